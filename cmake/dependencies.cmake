@@ -1,0 +1,19 @@
+# Finds a library without pkg-config, and names its Debian package if it is missing.
+function(cffguard_require name header library package)
+    find_path(${name}_INCLUDE_DIR ${header})
+    find_library(${name}_LIBRARY ${library})
+    if(NOT ${name}_INCLUDE_DIR OR NOT ${name}_LIBRARY)
+        message(FATAL_ERROR "lib${library} was not found. On Debian: apt-get install ${package}")
+    endif()
+endfunction()
+
+cffguard_require(CJSON cjson/cJSON.h cjson libcjson-dev)
+cffguard_require(DEFLATE libdeflate.h deflate libdeflate-dev)
+cffguard_require(BROTLI brotli/decode.h brotlidec libbrotli-dev)
+find_package(Threads REQUIRED)
+
+add_library(cffguard_dependencies INTERFACE)
+target_include_directories(cffguard_dependencies SYSTEM INTERFACE
+    ${CJSON_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR} ${BROTLI_INCLUDE_DIR})
+target_link_libraries(cffguard_dependencies INTERFACE
+    ${CJSON_LIBRARY} ${DEFLATE_LIBRARY} ${BROTLI_LIBRARY} Threads::Threads m)

@@ -1,0 +1,49 @@
+/* The rule catalogue. Its entries are the *.def files beside this one; see all.def. */
+#ifndef CFFGUARD_RULES_H
+#define CFFGUARD_RULES_H
+
+#include <stdbool.h>
+
+typedef enum { CLASS_UNSAFE, CLASS_VIOLATION, CLASS_PORTABILITY, CLASS_ADVICE } rule_class;
+enum { CLASS_COUNT = CLASS_ADVICE + 1 };
+
+typedef enum {
+    RULE_NONE,
+#define STAGE(name, parent)
+#define RULE(name, ...) RULE_##name,
+#include "rules/all.def"
+    RULE_COUNT
+} rule_id;
+
+/* A group of rules that run together. Stages form a tree under STAGE_ALL. */
+typedef enum {
+    STAGE_ALL,
+#define STAGE(name, parent) STAGE_##name,
+#define RULE(...)
+#include "rules/all.def"
+    STAGE_COUNT
+} stage_id;
+
+typedef struct {
+    const char *id;
+    rule_class class;
+    stage_id stage;
+    const char *spec;    /* document and clause */
+    const char *message; /* may hold {found}, {limit} and {subject} */
+    const char *why;
+    const char *fix;
+} rule_info;
+
+/* `rule` must lie between RULE_NONE and RULE_COUNT, both excluded. */
+const rule_info *rule_get(rule_id rule);
+
+/* RULE_NONE if no rule has this id. */
+rule_id rule_find(const char *id);
+
+const char *rule_class_name(rule_class class);
+bool rule_class_find(const char *name, rule_class *out);
+
+/* True if `inner` is `outer` or lies below it. */
+bool stage_within(stage_id inner, stage_id outer);
+
+#endif

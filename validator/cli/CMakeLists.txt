@@ -1,0 +1,3 @@
+add_executable(cffguard_command main.c)
+set_target_properties(cffguard_command PROPERTIES OUTPUT_NAME cffguard)
+target_link_libraries(cffguard_command PRIVATE cffguard_internal)

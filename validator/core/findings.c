@@ -1,0 +1,143 @@
+#include "core/storage.h"
+
+/* Bounds a report of many fonts. The first place of each rule is kept beyond it. */
+enum { MAX_FINDINGS = 10000 };
+
+static void mark_incomplete(scan *s) {
+    s->result.incomplete = true;
+    if (s->place.font != NO_ID) {
+        s->result.fonts[s->place.font].unchecked = true;
+    }
+}
+
+void scan_cut(scan *s, stage_id stage) {
+    mark_incomplete(s);
+    /* Parents are declared before their children. */
+    for (stage_id below = stage; below < STAGE_COUNT; below++) {
+        if (!s->result.stage_cut[below] && stage_within(below, stage)) {
+            s->result.stage_cut[below] = true;
+        }
+    }
+}
+
+void scan_halt(scan *s) {
+    if (!s->halted) {
+        s->halted = true;
+        scan_cut(s, STAGE_ALL);
+    }
+}
+
+static finding *newest_of(const scan *s, rule_id rule) {
+    return s->runs[rule].last ? &s->result.findings[s->runs[rule].last - 1] : NULL;
+}
+
+static bool in_current_font(const scan *s, const finding *kept) {
+    return kept->font == s->place.font && kept->embedding == s->place.embedding;
+}
+
+bool scan_rule_is_capped(const scan *s, rule_id rule) {
+    const finding *newest = newest_of(s, rule);
+    return newest &&
+           (s->result.finding_count >= MAX_FINDINGS ||
+            (in_current_font(s, newest) && s->runs[rule].kept >= s->config->limits.locations));
+}
+
+static void tally(scan *s, rule_id rule, uint64_t occurrences) {
+    s->result.occurrences[rule] += occurrences;
+    if (!s->config->fails[rule]) {
+        return;
+    }
+    s->result.failed = true;
+    if (s->place.font != NO_ID) {
+        s->result.fonts[s->place.font].failed = true;
+    }
+    if (s->config->fail_fast) {
+        scan_halt(s);
+    }
+}
+
+void scan_count_capped(scan *s, rule_id rule, uint64_t occurrences) {
+    finding *newest = newest_of(s, rule);
+    if (newest && !s->halted) {
+        newest->count += occurrences;
+        newest->omitted += occurrences;
+        tally(s, rule, occurrences);
+    }
+}
+
+/* Something missing at the very end is reported at the last byte, so that offsets can be read. */
+static uint64_t offset_in_stream(const scan *s, size_t offset) {
+    const uint32_t stream = s->place.stream;
+    const uint64_t size = stream == NO_ID ? s->result.size : s->result.streams[stream].size;
+    return offset == size && size > 0 ? size - 1 : offset;
+}
+
+static void keep(scan *s, const fault *raised) {
+    check_result *result = &s->result;
+    finding *findings = storage_grow(s, result->findings, result->finding_count, &s->finding_room,
+                                     sizeof *findings);
+    if (!findings) {
+        return;
+    }
+    result->findings = findings;
+    const finding *newest = newest_of(s, raised->rule);
+    const uint32_t kept = newest && in_current_font(s, newest) ? s->runs[raised->rule].kept : 0;
+    const scan_place *place = &s->place;
+    findings[result->finding_count++] = (finding){
+        .rule = raised->rule,
+        .offset = offset_in_stream(s, raised->offset),
+        .count = 1,
+        .stream = place->stream,
+        .embedding = place->embedding,
+        .font = place->font,
+        .glyph = place->glyph,
+        .glyph_name = storage_keep(s, place->glyph_name),
+        .subject = storage_keep(s, raised->subject),
+        .chain = place->chain,
+        .found = raised->found,
+        .limit = raised->limit,
+    };
+    s->runs[raised->rule].last = (uint32_t)result->finding_count;
+    s->runs[raised->rule].kept = kept + 1;
+    tally(s, raised->rule, 1);
+}
+
+void scan_report(scan *s, fault raised) {
+    if (s->halted) {
+        return;
+    }
+    if (scan_rule_is_capped(s, raised.rule)) {
+        scan_count_capped(s, raised.rule, 1);
+    } else {
+        keep(s, &raised);
+    }
+}
+
+bool scan_stop(scan *s, fault raised) {
+    scan_report(s, raised);
+    s->result.stage_cut[rule_get(raised.rule)->stage] = true;
+    mark_incomplete(s);
+    return false;
+}
+
+void scan_leave_unchecked(scan *s, const char *reason) {
+    check_result *result = &s->result;
+    if (s->place.font != NO_ID) {
+        result->fonts[s->place.font].unchecked = true;
+    }
+    for (size_t i = 0; i < result->reason_count; i++) {
+        if (strcmp(result->reasons[i], reason) == 0) {
+            return;
+        }
+    }
+    if (result->reason_count < MAX_REASONS) {
+        result->reasons[result->reason_count++] = reason;
+    }
+}
+
+void scan_leave_truetype(scan *s) {
+    if (!s->config->skip_truetype) {
+        scan_leave_unchecked(s,
+                             "TrueType outlines are not checked; --skip-truetype lets them pass");
+    }
+}

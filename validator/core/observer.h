@@ -1,0 +1,60 @@
+/* A listener to what the parsers read. `inspect` and report evidence are built on it. */
+#ifndef CFFGUARD_CORE_OBSERVER_H
+#define CFFGUARD_CORE_OBSERVER_H
+
+#include "core/result.h"
+
+/* Where a parser is. Findings and events take their place from here. */
+typedef struct {
+    uint32_t stream, embedding, font, glyph;
+    span glyph_name; /* `bytes` is NULL for a glyph without one */
+    call_chain chain;
+} scan_place;
+
+typedef struct {
+    const char *kind; /* "Header", "Name INDEX", "table", ... */
+    span label;       /* a table's tag, say; may be empty */
+    uint32_t number;  /* which of several, or NO_ID */
+    size_t offset, len;
+} structure_event;
+
+/* A field or dictionary entry of the structure announced last. */
+typedef struct {
+    span key;
+    size_t offset;
+    const double *values;
+    size_t value_count;
+    span text; /* the string that it holds or names; `bytes` is NULL if none */
+} entry_event;
+
+typedef enum { TOKEN_NUMBER, TOKEN_OPERATOR, TOKEN_MASK } token_kind;
+
+/* A charstring token, announced before it runs. The place's chain says in which subroutine. */
+typedef struct {
+    token_kind kind;
+    span bytes;
+    double value;       /* of a number */
+    const char *name;   /* of an operator; NULL if it is reserved */
+    size_t stack_depth; /* operands on the stack before it runs */
+} token_event;
+
+typedef enum { PATH_MOVE, PATH_LINE, PATH_CURVE } path_verb;
+
+/* Absolute font units. A move closes the contour before it. Only a curve has three points. */
+typedef struct {
+    path_verb verb;
+    double x[3], y[3];
+} path_event;
+
+/* Any callback may be NULL. Views in an event last only for the call. */
+typedef struct {
+    void *context;
+    void (*structure)(void *context, const scan_place *place, const structure_event *event);
+    void (*entry)(void *context, const scan_place *place, const entry_event *event);
+    /* Asked before each glyph runs; true brings its tokens and its path. */
+    bool (*wants_glyph)(void *context, const scan_place *place);
+    void (*token)(void *context, const scan_place *place, const token_event *event);
+    void (*path)(void *context, const scan_place *place, const path_event *event);
+} observer;
+
+#endif

@@ -1,0 +1,62 @@
+#include "core/result.h"
+
+#include <stdlib.h>
+
+verdict result_verdict(const check_result *result) {
+    if (result->out_of_memory) {
+        return VERDICT_ERROR;
+    }
+    if (result->failed) {
+        return VERDICT_FAIL;
+    }
+    return result->incomplete || result->reason_count ? VERDICT_UNCHECKED : VERDICT_PASS;
+}
+
+verdict result_font_verdict(const check_result *result, const font_record *font) {
+    if (result->out_of_memory) {
+        return VERDICT_ERROR;
+    }
+    if (font->failed) {
+        return VERDICT_FAIL;
+    }
+    return font->unchecked || font->absent ? VERDICT_UNCHECKED : VERDICT_PASS;
+}
+
+const char *verdict_name(verdict value) {
+    static const char *const names[] = {"pass", "fail", "error", "unchecked"};
+    return names[value];
+}
+
+rule_outcome result_rule_outcome(const check_result *result, rule_id rule) {
+    const stage_id stage = rule_get(rule)->stage;
+    if (result->occurrences[rule]) {
+        return RULE_FAILED;
+    }
+    if (result->stage_cut[stage]) {
+        return RULE_NOT_REACHED;
+    }
+    return result->stage_ran[stage] ? RULE_PASSED : RULE_NOT_APPLICABLE;
+}
+
+void result_free(check_result *result) {
+    for (size_t i = 0; i < result->finding_count; i++) {
+        free(result->findings[i].glyph_name.bytes);
+        free(result->findings[i].subject.bytes);
+    }
+    for (size_t i = 0; i < result->font_count; i++) {
+        free(result->fonts[i].name.bytes);
+    }
+    for (size_t i = 0; i < result->stream_count; i++) {
+        free(result->streams[i].label.bytes);
+    }
+    for (size_t i = 0; i < result->embedding_count; i++) {
+        free(result->embeddings[i].font_name.bytes);
+        free(result->embeddings[i].pages);
+    }
+    free(result->findings);
+    free(result->fonts);
+    free(result->streams);
+    free(result->embeddings);
+    free(result->unchecked_tables);
+    *result = (check_result){0};
+}

@@ -1,0 +1,154 @@
+/* The findings sink: the one object that a parser writes to, and that meters its work and memory.
+ * A scan halts on an exceeded limit, a failed allocation or fail-fast; from then on it records no
+ * findings and every charge fails, so parsers unwind by their ordinary error paths. */
+#ifndef CFFGUARD_CORE_SCAN_H
+#define CFFGUARD_CORE_SCAN_H
+
+#include "core/observer.h"
+#include "core/result.h"
+
+typedef struct {
+    uint64_t input_size;
+    uint64_t decoded_size;
+    uint64_t work; /* the allowance before any is earned by size */
+    uint64_t glyph_work;
+    uint64_t memory;
+    uint64_t locations; /* kept per rule and font */
+} scan_limits;
+
+typedef enum { EDITION_2003, EDITION_1998 } cff_edition;
+
+/* All three give the same report; tests hold them to it. */
+typedef enum { ENGINE_FASTEST, ENGINE_PORTABLE, ENGINE_EXACT } glyph_engine;
+
+/* Fetches font programs out of a PDF. The command supplies it; see pdf/pdf.h. */
+typedef struct pdf_reader pdf_reader;
+
+typedef struct {
+    scan_limits limits;
+    cff_edition edition;
+    glyph_engine engine;
+    unsigned threads; /* for the glyphs of one large font */
+    bool skip_truetype, fail_fast;
+    bool fails[RULE_COUNT]; /* the policy's decision; parsers never look at it */
+    const observer *observer;
+    const pdf_reader *pdf_reader;
+    /* Stands in for realloc() if set. Its blocks are released with free(). */
+    void *(*reallocate)(void *context, void *block, size_t size);
+    void *allocator_context;
+} scan_config;
+
+typedef struct {
+    const scan_config *config;
+    scan_place place;
+    check_result result;
+    bool halted;
+
+    /* Private to core/. */
+    uint64_t decoded, memory;
+    size_t finding_room, font_room, stream_room, embedding_room, table_room;
+    struct {
+        uint32_t last; /* 1 + the index of the rule's newest finding */
+        uint32_t kept; /* of the rule, in that finding's font */
+    } runs[RULE_COUNT];
+} scan;
+
+/* A finding as a parser raises it. The rule's message says which values count. */
+typedef struct {
+    rule_id rule;
+    size_t offset;
+    double found, limit;
+    span subject;
+} fault;
+
+scan_limits scan_default_limits(void);
+
+/* After scan_finish() the caller owns s->result and releases it with result_free(). */
+void scan_begin(scan *s, const scan_config *config, uint64_t input_size);
+void scan_finish(scan *s);
+
+/* ---- Findings ---- */
+
+/* Records a fault after which checking goes on as if it were not there. */
+void scan_report(scan *s, fault raised);
+
+/* Records a fault that leaves bytes unchecked, so that allowing it never gives a pass. Cuts the
+ * rule's stage. Returns false, for `return scan_stop(...)`. */
+bool scan_stop(scan *s, fault raised);
+
+/* Once the cap leaves a rule's further places out, counting them is all there is to do. */
+bool scan_rule_is_capped(const scan *s, rule_id rule);
+void scan_count_capped(scan *s, rule_id rule, uint64_t occurrences);
+
+/* The stage's rules apply to this input and are being checked. */
+static inline void scan_enter(scan *s, stage_id stage) {
+    s->result.stage_ran[stage] = true;
+}
+
+/* A fault keeps this stage, and all below it, from seeing bytes that it should check. */
+void scan_cut(scan *s, stage_id stage);
+
+/* The input, and the current font if any, cannot pass. `reason` is a string constant. */
+void scan_leave_unchecked(scan *s, const char *reason);
+
+/* The current font has TrueType outlines: unchecked, unless the options let them pass. */
+void scan_leave_truetype(scan *s);
+
+/* Lists an sfnt table whose content is not checked. It does not touch the verdict. */
+void scan_list_table(scan *s, uint32_t tag);
+
+/* ---- Fonts, streams and embeddings ---- */
+
+/* Adds a font and makes it current; set place.font to leave it or to come back. `name.bytes` is
+ * NULL for a font without one. Returns NO_ID once the scan has run out of memory. */
+uint32_t scan_open_font(scan *s, const char *format, span name);
+
+/* Adds a font over the same outlines as `original`, with that font's verdict so far. */
+uint32_t scan_open_shared_font(scan *s, uint32_t original);
+
+/* These act on the current font, and do nothing without one. */
+void scan_name_font(scan *s, span name);
+void scan_count_glyphs(scan *s, uint32_t glyphs);
+void scan_mark_font_absent(scan *s);
+
+/* Makes offsets count in a decoded stream of `size` bytes, inside the current one. Returns the
+ * stream to put back in place.stream afterwards. `kind` is a string constant. */
+uint32_t scan_open_stream(scan *s, const char *kind, span label, uint64_t size);
+
+/* Fonts and findings carry this PDF object until place.embedding is set to NO_ID. */
+void scan_open_embedding(scan *s, uint32_t object, uint32_t generation, span font_name,
+                         const uint32_t *pages, size_t page_count);
+
+/* ---- Budgets. `offset` is where an exceeded limit is reported. ---- */
+
+/* Charges bytes interpreted or examined. */
+MUST_USE bool scan_charge(scan *s, uint64_t work, size_t offset);
+uint64_t scan_work_left(const scan *s);
+
+/* Charges decompressed bytes as they are produced. They also earn work. */
+MUST_USE bool scan_charge_decoded(scan *s, uint64_t size, size_t offset);
+uint64_t scan_decoded_left(const scan *s);
+
+/* Zeroed memory, or NULL with the scan halted. Release it with scan_free(). */
+MUST_USE void *scan_alloc(scan *s, size_t count, size_t size);
+
+/* As realloc(): new bytes are not cleared, and after NULL the old block is still the caller's. */
+MUST_USE void *scan_resize(scan *s, void *block, size_t count, size_t size);
+void scan_free(scan *s, void *block);
+
+/* Grows a scan_resize() array, by doubling, until `*room` exceeds `used`. */
+MUST_USE void *scan_grow(scan *s, void *array, size_t used, size_t *room, size_t size);
+
+/* A library's own allocation failed. */
+void scan_out_of_memory(scan *s);
+
+/* ---- Events for the observer; without one they do nothing ---- */
+
+void scan_observe_structure(scan *s, structure_event event);
+void scan_observe_entry(scan *s, entry_event event);
+void scan_observe_field(scan *s, const char *name, size_t offset, double value);
+bool scan_observer_wants_glyph(scan *s);
+void scan_observe_token(scan *s, token_event event);
+void scan_observe_path(scan *s, path_event event);
+
+#endif
