@@ -1,0 +1,36 @@
+#include "reports/report.h"
+
+#include "check.h"
+
+static bool seal(input_report *report) {
+    report->line = report->json ? cJSON_PrintUnformatted(report->json) : NULL;
+    if (!report->line) {
+        report_free(report);
+    }
+    return report->line != NULL;
+}
+
+bool report_check(const check_options *options, span input, const char *path,
+                  evidence_level evidence, input_report *out) {
+    (void)evidence;
+    check_result result;
+    check_input(&options->scan, input, &result);
+    *out = (input_report){.json = json_report(&result, options, path),
+                          .verdict = result_verdict(&result),
+                          .not_a_font = result.not_a_font};
+    result_free(&result);
+    return seal(out);
+}
+
+bool report_error(const check_options *options, const char *path, const char *problem,
+                  input_report *out) {
+    *out =
+        (input_report){.json = json_error_report(options, path, problem), .verdict = VERDICT_ERROR};
+    return seal(out);
+}
+
+void report_free(input_report *report) {
+    cJSON_Delete(report->json);
+    cJSON_free(report->line);
+    *report = (input_report){.verdict = VERDICT_ERROR};
+}
