@@ -1,0 +1,36 @@
+/* How the library gets the fonts out of a PDF without reading PDF syntax itself. */
+#ifndef CFFGUARD_PDF_READER_H
+#define CFFGUARD_PDF_READER_H
+
+#include "core/scan.h"
+
+typedef struct {
+    span document;         /* from "%PDF-" on */
+    uint64_t decoded_size; /* the most that all font streams together may decode to */
+    uint64_t memory;       /* the most that reading may take */
+    /* Takes the next bytes of the answer (see pdf/channel.h). False means: give up. */
+    bool (*deliver)(void *sink, span bytes);
+    void *sink;
+} pdf_request;
+
+typedef enum {
+    PDF_READ_FINISHED,    /* the answer is all there, or `deliver` refused more */
+    PDF_READ_UNAVAILABLE, /* nothing was read, through no fault of the document */
+    PDF_READ_CRASHED,
+    PDF_READ_TIMED_OUT,
+    PDF_READ_OVER_MEMORY,
+} pdf_read_status;
+
+typedef struct {
+    pdf_read_status status;
+    const char *reason; /* a string constant: why it is unavailable, or how it crashed */
+    uint64_t seconds;   /* the time limit that ran out */
+} pdf_read_outcome;
+
+/* `read` may be called from many threads at once. Nothing that it delivers is trusted. */
+struct pdf_reader {
+    pdf_read_outcome (*read)(const void *context, const pdf_request *request);
+    const void *context;
+};
+
+#endif
