@@ -1,0 +1,11 @@
+/* The sfnt checksum: the sum of big-endian 32-bit words, modulo 2^32. */
+#ifndef CFFGUARD_CONTAINER_CHECKSUM_H
+#define CFFGUARD_CONTAINER_CHECKSUM_H
+
+#include "core/scan.h"
+
+/* What `part` adds to the sum of a whole in which it starts at byte `position`. The sums of the
+ * parts add up to that of the whole, however it is cut. */
+uint32_t checksum_of(span part, uint64_t position, glyph_engine engine);
+
+#endif

@@ -1,0 +1,127 @@
+#include "container/table.h"
+
+enum {
+    WORK_PER_TABLE = 192,
+    /* The 16-bit offsets and lengths of a naming table reach no further. */
+    NAME_REACH = 3 * 0xFFFF,
+};
+
+static const struct {
+    char tag[5];
+    uint32_t bytes_read;
+} roles[TABLE_OTHER + 1] = {
+    [TABLE_CFF] = {"CFF ", UINT32_MAX}, [TABLE_CFF2] = {"CFF2", UINT32_MAX},
+    [TABLE_GLYF] = {"glyf", 0},         [TABLE_LOCA] = {"loca", 0},
+    [TABLE_HEAD] = {"head", 54},        [TABLE_HHEA] = {"hhea", 36},
+    [TABLE_HMTX] = {"hmtx", 1},         [TABLE_MAXP] = {"maxp", 6},
+    [TABLE_CMAP] = {"cmap", 0},         [TABLE_NAME] = {"name", NAME_REACH},
+    [TABLE_OS2] = {"OS/2", 0},          [TABLE_POST] = {"post", 0},
+    [TABLE_FVAR] = {"fvar", 16},        [TABLE_GVAR] = {"gvar", 0},
+};
+
+span table_role_label(table_role role) {
+    return span_of(roles[role].tag, 4);
+}
+
+size_t table_bytes_read(const sfnt_table *table) {
+    return roles[table->role].bytes_read;
+}
+
+bool tables_charge(scan *s, uint64_t count, size_t count_at) {
+    return scan_charge(s, count * WORK_PER_TABLE, count_at);
+}
+
+void tables_free(scan *s, sfnt_table *tables, size_t count) {
+    for (size_t i = 0; tables && i < count; i++) {
+        scan_free(s, tables[i].unpacked);
+        scan_free(s, tables[i].outlines);
+    }
+    scan_free(s, tables);
+}
+
+static bool tag_is_valid(const uint8_t tag[4]) {
+    for (size_t i = 0; i < 4; i++) {
+        if (tag[i] < ' ' || tag[i] > '~' || (i > 0 && tag[i - 1] == ' ' && tag[i] != ' ')) {
+            return false;
+        }
+    }
+    return tag[0] != ' ';
+}
+
+void table_set_tag(scan *s, sfnt_table *table, span tag, size_t tag_at) {
+    for (size_t i = 0; i < sizeof table->tag; i++) {
+        table->tag[i] = (uint8_t)span_be(tag, i, 1);
+    }
+    table->tag_at = tag_at;
+    table->stream = s->place.stream;
+    table->role = TABLE_CFF;
+    while (table->role < TABLE_OTHER && memcmp(roles[table->role].tag, table->tag, 4) != 0) {
+        table->role++;
+    }
+    if (!tag_is_valid(table->tag)) {
+        scan_report(s, (fault){.rule = RULE_SFNT_TAG_INVALID,
+                               .offset = tag_at,
+                               .subject = table_label(table)});
+    }
+}
+
+void table_set_length(scan *s, sfnt_table *table, uint32_t length, size_t length_at) {
+    table->length = length;
+    table->length_at = length_at;
+    if (length == 0) {
+        scan_report(s, (fault){.rule = RULE_SFNT_TABLE_EMPTY,
+                               .offset = length_at,
+                               .subject = table_label(table)});
+    }
+}
+
+void table_check_order(scan *s, const sfnt_table *previous, const sfnt_table *table) {
+    if (table_tag(previous) > table_tag(table)) {
+        scan_report(s, (fault){.rule = RULE_SFNT_TABLES_UNSORTED,
+                               .offset = table->tag_at,
+                               .subject = table_label(table)});
+    }
+}
+
+void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at) {
+    if (!table->readable) {
+        scan_cut(s, STAGE_SFNT_RECORDS);
+        return;
+    }
+    const uint32_t adjustment =
+        table->role == TABLE_HEAD ? span_be(table->data, HEAD_ADJUSTMENT_AT, 4) : 0;
+    const uint32_t sum = table->sum - adjustment;
+    if (sum != table->checksum) {
+        scan_report(s, (fault){.rule = RULE_SFNT_TABLE_CHECKSUM,
+                               .offset = checksum_at,
+                               .found = table->checksum,
+                               .limit = sum,
+                               .subject = table_label(table)});
+    }
+}
+
+void table_report(scan *s, const sfnt_table *table, fault raised) {
+    const uint32_t outer = s->place.stream;
+    s->place.stream = table->stream;
+    scan_report(s, raised);
+    s->place.stream = outer;
+}
+
+void table_observe(scan *s, const sfnt_table *table, const char *kind, size_t len) {
+    const uint32_t outer = s->place.stream;
+    s->place.stream = table->stream;
+    scan_observe_structure(s, (structure_event){.kind = kind,
+                                                .label = table_label(table),
+                                                .number = NO_ID,
+                                                .offset = table->data.origin,
+                                                .len = len});
+    s->place.stream = outer;
+}
+
+void table_observe_record(scan *s, const sfnt_table *table) {
+    const double place[] = {table->offset, table->length};
+    scan_observe_entry(s, (entry_event){.key = table_label(table),
+                                        .offset = table->tag_at,
+                                        .values = place,
+                                        .value_count = COUNT_OF(place)});
+}

@@ -1,0 +1,91 @@
+/* A table as the font-level checks see it, whichever wrapping it came in. */
+#ifndef CFFGUARD_CONTAINER_TABLE_H
+#define CFFGUARD_CONTAINER_TABLE_H
+
+#include "core/scan.h"
+
+#define SFNT_TAG(a, b, c, d) ((a) << 24 | (b) << 16 | (c) << 8 | (d))
+
+enum {
+    SFNT_TRUETYPE = 0x00010000,
+    SFNT_OTTO = SFNT_TAG('O', 'T', 'T', 'O'),
+    SFNT_TTCF = SFNT_TAG('t', 't', 'c', 'f'),
+    SFNT_HEADER_SIZE = 12,
+    SFNT_RECORD_SIZE = 16,
+    HEAD_ADJUSTMENT_AT = 8,
+};
+
+/* The tables that some check knows. Those with outlines come first. */
+typedef enum {
+    TABLE_CFF,
+    TABLE_CFF2,
+    TABLE_GLYF,
+    TABLE_LOCA,
+    TABLE_HEAD,
+    TABLE_HHEA,
+    TABLE_HMTX,
+    TABLE_MAXP,
+    TABLE_CMAP,
+    TABLE_NAME,
+    TABLE_OS2,
+    TABLE_POST,
+    TABLE_FVAR,
+    TABLE_GVAR,
+    TABLE_OTHER
+} table_role;
+
+typedef struct sfnt_table {
+    uint8_t tag[4];
+    table_role role;
+    size_t tag_at, length_at; /* the fields of its directory entry */
+    uint32_t length;          /* once unpacked */
+    uint32_t offset, stored;  /* where it lies in the wrapping, and its size there */
+    uint32_t checksum, sum;   /* as declared, and of its bytes */
+
+    bool readable;    /* if not, a finding has said why */
+    bool transformed; /* by WOFF 2.0, so that `data` is not the table itself */
+    uint32_t stream;  /* in which `data` lies */
+    span data;        /* at least the first table_bytes_read() bytes */
+    uint8_t *unpacked;
+
+    struct sfnt_table *same_as;        /* the first record of the same tag over the same bytes */
+    struct checked_outlines *outlines; /* what checking it gave, for the next font that has it */
+} sfnt_table;
+
+static inline uint64_t padded_to_4(uint64_t size) {
+    return (size + 3) & ~(uint64_t)3;
+}
+
+static inline span table_label(const sfnt_table *table) {
+    return span_of(table->tag, sizeof table->tag);
+}
+
+static inline uint32_t table_tag(const sfnt_table *table) {
+    return span_be(table_label(table), 0, 4);
+}
+
+span table_role_label(table_role role);
+
+/* Charges for `count` directory entries, each of which is kept and sorted. */
+MUST_USE bool tables_charge(scan *s, uint64_t count, size_t count_at);
+void tables_free(scan *s, sfnt_table *tables, size_t count);
+
+/* Sets the tag and the role, and checks the tag's characters. */
+void table_set_tag(scan *s, sfnt_table *table, span tag, size_t tag_at);
+void table_set_length(scan *s, sfnt_table *table, uint32_t length, size_t length_at);
+
+/* For the wrappings that sort and sum their records. */
+void table_check_order(scan *s, const sfnt_table *previous, const sfnt_table *table);
+void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at);
+
+/* How much of the table's start any check looks at. */
+size_t table_bytes_read(const sfnt_table *table);
+
+/* Reports a fault whose offset lies in the table's data. */
+void table_report(scan *s, const sfnt_table *table, fault raised);
+
+/* Announces the table's data, and an entry of its directory, to the observer. */
+void table_observe(scan *s, const sfnt_table *table, const char *kind, size_t len);
+void table_observe_record(scan *s, const sfnt_table *table);
+
+#endif
