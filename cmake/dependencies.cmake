@@ -8,12 +8,12 @@ function(cffguard_require name header library package)
 endfunction()
 
 cffguard_require(CJSON cjson/cJSON.h cjson libcjson-dev)
-cffguard_require(DEFLATE libdeflate.h deflate libdeflate-dev)
+cffguard_require(ZLIB zlib.h z zlib1g-dev)
 cffguard_require(BROTLI brotli/decode.h brotlidec libbrotli-dev)
 find_package(Threads REQUIRED)
 
 add_library(cffguard_dependencies INTERFACE)
 target_include_directories(cffguard_dependencies SYSTEM INTERFACE
-    ${CJSON_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR} ${BROTLI_INCLUDE_DIR})
+    ${CJSON_INCLUDE_DIR} ${ZLIB_INCLUDE_DIR} ${BROTLI_INCLUDE_DIR})
 target_link_libraries(cffguard_dependencies INTERFACE
-    ${CJSON_LIBRARY} ${DEFLATE_LIBRARY} ${BROTLI_LIBRARY} Threads::Threads m)
+    ${CJSON_LIBRARY} ${ZLIB_LIBRARY} ${BROTLI_LIBRARY} Threads::Threads m)
