@@ -1,45 +1,54 @@
-#include "check.h"
-#include "reports/json.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/output.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+static verdict (*const commands[COMMAND_COUNT])(arguments *given) = {
+    [COMMAND_CHECK] = command_check,     [COMMAND_REPORT] = command_report,
+    [COMMAND_INSPECT] = command_inspect, [COMMAND_EXPLAIN] = command_explain,
+    [COMMAND_RULES] = command_rules,
+};
 
-static verdict check_file(const check_options *options, const char *path) {
-    FILE *file = fopen(path, "rb");
-    if (!file) {
-        perror(path);
+/* For text that went straight to standard output. */
+static verdict finish_printing(void) {
+    output out;
+    return output_open(&out, NULL) && output_close(&out, 0) ? VERDICT_PASS : VERDICT_ERROR;
+}
+
+static bool is_one_of(const char *word, const char *plain, const char *flag, const char *letter) {
+    return strcmp(word, plain) == 0 || strcmp(word, flag) == 0 || strcmp(word, letter) == 0;
+}
+
+static verdict run(char **words) {
+    const bool wants_help = is_one_of(words[0], "help", "--help", "-h");
+    if (is_one_of(words[0], "version", "--version", "-V")) {
+        puts("cffguard " CFFGUARD_BUILD_VERSION);
+        return finish_printing();
+    }
+    if (wants_help && !words[1]) {
+        help_overview(stdout);
+        return finish_printing();
+    }
+    problem why;
+    arguments given;
+    const command_id command = arguments_command(words[wants_help], &why);
+    if (command == COMMAND_COUNT ||
+        (!wants_help && !arguments_parse(command, words + 1, &given, &why))) {
+        say("%s", why.text);
         return VERDICT_ERROR;
     }
-    const size_t room = options->scan.limits.input_size + 1;
-    uint8_t *bytes = malloc(room);
-    if (!bytes) {
-        fclose(file);
-        return VERDICT_ERROR;
+    if (wants_help || given.help) {
+        help_command(stdout, command);
+        return finish_printing();
     }
-    check_result result;
-    check_input(&options->scan, span_of(bytes, fread(bytes, 1, room, file)), &result);
-    cJSON *report = json_report(&result, options, path);
-    char *line = cJSON_PrintUnformatted(report);
-    const verdict outcome = line && puts(line) >= 0 ? result_verdict(&result) : VERDICT_ERROR;
-    cJSON_free(line);
-    cJSON_Delete(report);
-    result_free(&result);
-    free(bytes);
-    fclose(file);
-    return outcome;
+    return commands[command](&given);
 }
 
 int main(int argc, char **argv) {
-    check_options options;
-    options_init(&options, PROFILE_STRICT);
-    verdict worst = VERDICT_PASS;
-    for (int i = 2; i < argc; i++) {
-        if (strcmp(argv[i], "--profile") == 0 && ++i < argc) {
-            options_init(&options, strcmp(argv[i], "gate") == 0 ? PROFILE_GATE : PROFILE_STRICT);
-        } else if (i < argc) {
-            const verdict outcome = check_file(&options, argv[i]);
-            worst = outcome == VERDICT_PASS ? worst : outcome;
-        }
+    console_prepare();
+    if (argc < 2) {
+        help_overview(stderr);
+        return VERDICT_ERROR;
     }
-    return (int)worst;
+    return (int)run(argv + 1);
 }

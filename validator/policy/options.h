@@ -14,6 +14,7 @@ typedef struct cffguard_options {
     profile_id profile;
     rule_override class_overrides[CLASS_COUNT];
     rule_override rule_overrides[RULE_COUNT];
+    uint64_t pdf_seconds; /* for the command's PDF reader; 0 leaves it its default */
 } check_options;
 
 void options_init(check_options *options, profile_id profile);

@@ -1,0 +1,190 @@
+/* `rules` and `explain`: the catalogue as text, JSON and Markdown. */
+#include "cli/commands.h"
+
+#include "cli/console.h"
+#include "cli/destination.h"
+#include "cli/help.h"
+#include "policy/settings.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static const struct {
+    const char *meaning, *effect;
+} classes[CLASS_COUNT] = {
+    [CLASS_UNSAFE] = {"A reader that trusts the font could leave its buffers or loop, two readers "
+                      "could disagree on what the bytes are, or a limit of cffguard is exceeded.",
+                      "fails strict and gate"},
+    [CLASS_VIOLATION] = {"The font breaks a requirement of its specification, without endangering "
+                         "a reader.",
+                         "fails strict, passes gate"},
+    [CLASS_PORTABILITY] = {"The font is legal, but a major reader refuses or misreads it.",
+                           "passes strict and gate"},
+    [CLASS_ADVICE] = {"The font ignores a recommendation, uses something deprecated, or is "
+                      "suspicious but legal.",
+                      "passes strict and gate"},
+};
+
+static bool put_json(FILE *out) {
+    for (rule_id id = RULE_NONE + 1; id < RULE_COUNT; id++) {
+        const rule_info *rule = rule_get(id);
+        const char *const fields[][2] = {
+            {"id", rule->id},     {"class", rule_class_name(rule->class)},
+            {"spec", rule->spec}, {"message", rule->message},
+            {"why", rule->why},   {"fix", rule->fix}};
+        cJSON *object = cJSON_CreateObject();
+        bool whole = true;
+        for (size_t i = 0; i < COUNT_OF(fields) && whole; i++) {
+            whole = cJSON_AddStringToObject(object, fields[i][0], fields[i][1]) != NULL;
+        }
+        char *line = whole ? cJSON_PrintUnformatted(object) : NULL;
+        cJSON_Delete(object);
+        if (!line) {
+            return false;
+        }
+        fprintf(out, "%s\n%s", id == RULE_NONE + 1 ? "[" : ",", line);
+        cJSON_free(line);
+    }
+    fputs("\n]\n", out);
+    return true;
+}
+
+static bool put_text(FILE *out) {
+    int id_width = 0;
+    for (rule_id id = RULE_NONE + 1; id < RULE_COUNT; id++) {
+        const int len = (int)strlen(rule_get(id)->id);
+        id_width = len > id_width ? len : id_width;
+    }
+    for (rule_id id = RULE_NONE + 1; id < RULE_COUNT; id++) {
+        const rule_info *rule = rule_get(id);
+        fprintf(out, "%-*s %-11s %s\n", id_width, rule->id, rule_class_name(rule->class),
+                rule->spec);
+    }
+    return true;
+}
+
+static void put_cell(FILE *out, const char *text) {
+    for (; *text; text++) {
+        if (strchr("\\|*_`<[", *text)) {
+            fputc('\\', out);
+        }
+        fputc(*text, out);
+    }
+}
+
+static span area_of(rule_id id) {
+    return span_of(rule_get(id)->id, strcspn(rule_get(id)->id, "."));
+}
+
+static bool opens_area(rule_id id) {
+    rule_id first = RULE_NONE + 1;
+    while (!span_equal(area_of(first), area_of(id))) {
+        first++;
+    }
+    return first == id;
+}
+
+static void put_area(FILE *out, rule_id first) {
+    fprintf(out, "\n## %.*s\n\n", (int)area_of(first).len, rule_get(first)->id);
+    fputs("| Rule | Class | Clause | Finding | Why it matters | Fix |\n|---|---|---|---|---|---|\n",
+          out);
+    for (rule_id id = first; id < RULE_COUNT; id++) {
+        const rule_info *rule = rule_get(id);
+        if (!span_equal(area_of(id), area_of(first))) {
+            continue;
+        }
+        const char *const cells[] = {rule_class_name(rule->class), rule->spec, rule->message,
+                                     rule->why, rule->fix};
+        fprintf(out, "| `%s`", rule->id);
+        for (size_t i = 0; i < COUNT_OF(cells); i++) {
+            fputs(" | ", out);
+            put_cell(out, cells[i]);
+        }
+        fputs(" |\n", out);
+    }
+}
+
+static bool put_markdown(FILE *out) {
+    fprintf(out,
+            "# Rules\n\n`cffguard rules --format markdown` writes this page from the %d rules in "
+            "`rules/`.\nA finding fills in the {found}, {limit} and {subject} of its message.\n\n"
+            "| Class | Meaning | Profiles |\n|---|---|---|\n",
+            RULE_COUNT - 1);
+    for (size_t i = 0; i < CLASS_COUNT; i++) {
+        fprintf(out, "| %s | %s | %s |\n", rule_class_name((rule_class)i), classes[i].meaning,
+                classes[i].effect);
+    }
+    for (rule_id id = RULE_NONE + 1; id < RULE_COUNT; id++) {
+        if (opens_area(id)) {
+            put_area(out, id);
+        }
+    }
+    return true;
+}
+
+verdict command_rules(arguments *given) {
+    static const char *const formats[] = {"json", "text", "markdown", NULL};
+    static bool (*const writers[])(FILE *) = {put_json, put_text, put_markdown};
+    if (given->operand_count) {
+        say("rules lists them all and takes no argument; for one, use 'cffguard explain %s'",
+            shown(given->operands[0]).text);
+        return VERDICT_ERROR;
+    }
+    const char *usual = !given->output && isatty(STDOUT_FILENO) ? "text" : "json";
+    problem why;
+    size_t format = 0;
+    if (!setting_choose("format", formats, given->format ? given->format : usual, &format, &why)) {
+        say("%s", why.text);
+        return VERDICT_ERROR;
+    }
+    output out;
+    return destination_open_output(&out, given) &&
+                   output_close(&out, writers[format](out.stream) ? 0 : ENOMEM)
+               ? VERDICT_PASS
+               : VERDICT_ERROR;
+}
+
+static void put_field(FILE *out, const char *label, const char *text) {
+    enum { LABEL_WIDTH = 9 };
+    fprintf(out, "  %-*s", LABEL_WIDTH, label);
+    help_wrap(out, 2 + LABEL_WIDTH, text);
+}
+
+static void explain(FILE *out, const char *name) {
+    rule_class class = CLASS_UNSAFE;
+    const rule_info *rule = rule_class_find(name, &class) ? NULL : rule_get(rule_find(name));
+    class = rule ? rule->class : class;
+    fprintf(out, console_wants_colour(out) ? "\033[1m%s\033[0m\n" : "%s\n", name);
+    fprintf(out, "  Class    %s: %s\n", rule_class_name(class), classes[class].effect);
+    if (!rule) {
+        put_field(out, "Meaning", classes[class].meaning);
+        return;
+    }
+    put_field(out, "Clause", rule->spec);
+    put_field(out, "Finding", rule->message);
+    put_field(out, "Why", rule->why);
+    put_field(out, "Fix", rule->fix);
+}
+
+verdict command_explain(arguments *given) {
+    if (given->operand_count == 0) {
+        say("explain needs a rule id; 'cffguard rules' lists them");
+        return VERDICT_ERROR;
+    }
+    for (size_t i = 0; i < given->operand_count; i++) {
+        problem why;
+        if (!setting_knows_rule_or_class(given->operands[i], &why)) {
+            say("%s", why.text);
+            return VERDICT_ERROR;
+        }
+    }
+    output out;
+    if (!output_open(&out, NULL)) {
+        return VERDICT_ERROR;
+    }
+    for (size_t i = 0; i < given->operand_count; i++) {
+        fputs(i ? "\n" : "", out.stream);
+        explain(out.stream, given->operands[i]);
+    }
+    return output_close(&out, 0) ? VERDICT_PASS : VERDICT_ERROR;
+}
