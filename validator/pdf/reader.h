@@ -8,7 +8,7 @@ typedef struct {
     span document;         /* from "%PDF-" on */
     uint64_t decoded_size; /* the most that all font streams together may decode to */
     uint64_t memory;       /* the most that reading may take */
-    /* Takes the next bytes of the answer (see pdf/channel.h). False means: give up. */
+    /* Takes the next bytes of the answer (see pdf/wire.h). False means: give up. */
     bool (*deliver)(void *sink, span bytes);
     void *sink;
 } pdf_request;

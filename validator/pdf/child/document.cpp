@@ -1,0 +1,201 @@
+#include "pdf/child/document.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr const char *description = "input";
+constexpr auto digits = "0123456789"sv;
+constexpr auto white_space = " \t\r\n\f\0"sv;
+
+bool holds(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+template <size_t count>
+bool holds_any(std::string_view text, const std::array<std::string_view, count> &parts) {
+    return std::any_of(parts.begin(), parts.end(), [&](auto part) { return holds(text, part); });
+}
+
+template <size_t count>
+bool starts_with_any(std::string_view text, const std::array<std::string_view, count> &starts) {
+    return std::any_of(starts.begin(), starts.end(),
+                       [&](auto start) { return text.substr(0, start.size()) == start; });
+}
+
+// qpdf tells warnings apart by their text alone. One that is not listed here counts as a repair,
+// so a change of wording can only make the verdict stricter.
+bool is_harmless(std::string_view message) {
+    constexpr std::array slips = {
+        "object has offset 0"sv,
+        "reported number of objects"sv,
+        "extraneous whitespace seen before xref"sv,
+        "accepting invalid xref table entry"sv,
+        "stream keyword followed by carriage return only"sv,
+        "stream keyword followed by extraneous whitespace"sv,
+        "empty object treated as null"sv,
+        "expected endobj"sv,
+        "name with stray #"sv,
+    };
+    // Which of two values a reader takes matters where they lead to a font or shape a stream.
+    constexpr std::array decisive_keys = {
+        "/Font"sv,        "/Descendant"sv, "/Subtype;"sv, "/Length"sv,  "/Filter"sv,
+        "/Decode"sv,      "/Predictor"sv,  "/Columns"sv,  "/Colors"sv,  "/BitsPer"sv,
+        "/EarlyChange"sv, "/First;"sv,     "/N;"sv,       "/W;"sv,      "/Index;"sv,
+        "/Prev;"sv,       "/XRefStm"sv,    "/Size;"sv,    "/Encrypt"sv, "/Root"sv,
+        "/Resources"sv,
+    };
+    if (starts_with_any(message, std::array{"dictionary has duplicated key"sv})) {
+        return !holds_any(message, decisive_keys);
+    }
+    return starts_with_any(message, slips);
+}
+
+// The two warnings that frame the real cause of a rebuilt cross-reference table.
+bool only_frames_a_cause(std::string_view message) {
+    return message == "file is damaged" ||
+           message == "Attempting to reconstruct cross-reference table";
+}
+
+// Takes the number at the end of `text`, after any white space, off it.
+bool take_last_number(std::string_view &text, int &out) {
+    text = text.substr(0, text.find_last_not_of(white_space) + 1);
+    const std::string_view number = text.substr(text.find_last_not_of(digits) + 1);
+    text.remove_suffix(number.size());
+    return std::from_chars(number.data(), number.data() + number.size(), out).ec == std::errc();
+}
+
+// The "12 0" at the end of `text`, which is taken off it; or object 0.
+QPDFObjGen take_last_object(std::string_view &text) {
+    int number = 0;
+    int generation = 0;
+    const bool found = take_last_number(text, generation) && take_last_number(text, number);
+    return found ? QPDFObjGen(number, generation) : QPDFObjGen();
+}
+
+} // namespace
+
+Object entry(Object holder, const std::string &key) {
+    if (holder.isStream()) {
+        holder = holder.getDict();
+    }
+    return holder.isDictionary() ? holder.getKey(key) : Object::newNull();
+}
+
+std::vector<Object> members_of(Object container) {
+    if (container.isArray()) {
+        return container.getArrayAsVector();
+    }
+    std::vector<Object> members;
+    if (container.isDictionary()) {
+        for (const auto &[key, value] : container.getDictAsMap()) {
+            members.push_back(value);
+        }
+    }
+    return members;
+}
+
+std::string name_of(Object object) {
+    return object.isName() ? object.getName().substr(1, longest_text) : std::string();
+}
+
+std::vector<Object> Document::open() {
+    pdf.setSuppressWarnings(true);
+    pdf.processMemoryFile(description, bytes.data(), bytes.size());
+    std::vector<Object> objects = pdf.getAllObjects();
+    xref = pdf.getXRefTable();
+    pdf.getRoot();
+    return objects;
+}
+
+Object Document::trailer() {
+    return pdf.getTrailer();
+}
+
+uint64_t Document::size() const {
+    return bytes.size();
+}
+
+uint64_t Document::clamp(long long offset) const {
+    return std::min(static_cast<uint64_t>(std::max(offset, 0LL)), size());
+}
+
+uint64_t Document::offset_of(QPDFObjGen object) const {
+    auto found = xref.find(object);
+    if (found != xref.end() && found->second.getType() == 2) {
+        found = xref.find(QPDFObjGen(found->second.getObjStreamNumber(), 0));
+    }
+    const bool stored = found != xref.end() && found->second.getType() == 1;
+    return stored ? clamp(found->second.getOffset()) : 0;
+}
+
+Place Document::place_of(QPDFObjGen object) const {
+    return {object, offset_of(object), {}, {}};
+}
+
+Place Document::place_of(const QPDFExc &trouble) const {
+    std::string_view object = trouble.getObject();
+    Place place = place_of(take_last_object(object));
+    // Under another file name, the position counts within an object stream.
+    if (trouble.getFilename() == description && trouble.getFilePosition() > 0) {
+        place.offset = clamp(trouble.getFilePosition());
+    }
+    return place;
+}
+
+std::vector<QPDFExc> Document::take_warnings() {
+    return pdf.getWarnings();
+}
+
+void Document::write_warnings(Writer &out) {
+    bool rebuilt = false;
+    bool explained = false;
+    for (const QPDFExc &warning : take_warnings()) {
+        const std::string &message = warning.getMessageDetail();
+        if (only_frames_a_cause(message)) {
+            rebuilt = true;
+            continue;
+        }
+        const bool harmless = is_harmless(message);
+        explained |= !harmless;
+        out.note(harmless ? PDF_NOTE_IRREGULAR : PDF_NOTE_REPAIRED, place_of(warning), message);
+    }
+    if (rebuilt && !explained) {
+        out.note(PDF_NOTE_REPAIRED, {}, "its cross-reference table was rebuilt");
+    }
+}
+
+void Document::write_failure(Writer &out, const QPDFExc &failure) const {
+    const std::string &message = failure.getMessageDetail();
+    pdf_note kind = PDF_NOTE_UNREADABLE;
+    if (failure.getErrorCode() == qpdf_e_password) {
+        kind = PDF_NOTE_PASSWORD;
+    } else if (message == "unsupported encryption filter") {
+        kind = PDF_NOTE_OTHER_ENCRYPTION;
+    }
+    out.note(kind, place_of(failure), message);
+}
+
+void Document::write_unlisted(Writer &out, const std::set<QPDFObjGen> &missing) const {
+    // A reader that searches may not mind the generation.
+    std::set<int> numbers;
+    for (const QPDFObjGen &object : missing) {
+        if (offset_of(object) == 0) {
+            numbers.insert(object.getObj());
+        }
+    }
+    for (size_t at = bytes.find("obj"); at != std::string_view::npos && !numbers.empty();
+         at = bytes.find("obj", at + 1)) {
+        std::string_view before = bytes.substr(0, at);
+        const QPDFObjGen object = take_last_object(before);
+        // What the table lists has been searched for fonts, whoever refers to it.
+        if (numbers.count(object.getObj()) != 0 && offset_of(object) == 0) {
+            numbers.erase(object.getObj());
+            out.note(PDF_NOTE_UNLISTED, {object, before.size(), {}, {}}, "");
+        }
+    }
+}

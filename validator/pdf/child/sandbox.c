@@ -1,0 +1,74 @@
+#include "pdf/child/sandbox.h"
+
+#include <linux/futex.h>
+#include <seccomp.h>
+#include <signal.h>
+#include <stddef.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+/* Never raises a limit that the caller's environment has set lower. */
+static bool lower_limit(int resource, uint64_t soft, uint64_t hard) {
+    struct rlimit limit;
+    if (getrlimit((unsigned)resource, &limit) != 0) {
+        return false;
+    }
+    limit.rlim_cur = soft < limit.rlim_cur ? (rlim_t)soft : limit.rlim_cur;
+    limit.rlim_max = hard < limit.rlim_max ? (rlim_t)hard : limit.rlim_max;
+    return setrlimit((unsigned)resource, &limit) == 0;
+}
+
+static bool allow(scmp_filter_ctx filter, int call) {
+    return seccomp_rule_add(filter, SCMP_ACT_ALLOW, call, 0) == 0;
+}
+
+static bool allow_if(scmp_filter_ctx filter, int call, struct scmp_arg_cmp condition) {
+    return seccomp_rule_add_array(filter, SCMP_ACT_ALLOW, call, 1, &condition) == 0;
+}
+
+static bool allow_memory(scmp_filter_ctx filter) {
+    /* Anonymous only: a descriptor that the command inherited must stay out of reach. */
+    const struct scmp_arg_cmp plain[] = {
+        SCMP_A2(SCMP_CMP_MASKED_EQ, PROT_EXEC, 0),
+        SCMP_A3(SCMP_CMP_MASKED_EQ, MAP_ANONYMOUS, MAP_ANONYMOUS),
+    };
+    return seccomp_rule_add_array(filter, SCMP_ACT_ALLOW, SCMP_SYS(mmap), 2, plain) == 0 &&
+           seccomp_rule_add_array(filter, SCMP_ACT_ALLOW, SCMP_SYS(mmap2), 2, plain) == 0 &&
+           allow(filter, SCMP_SYS(brk)) && allow(filter, SCMP_SYS(munmap)) &&
+           allow(filter, SCMP_SYS(mremap)) &&
+           allow_if(filter, SCMP_SYS(madvise), SCMP_A2(SCMP_CMP_EQ, MADV_DONTNEED, 0));
+}
+
+static bool allow_calls(scmp_filter_ctx filter) {
+    return allow_memory(filter) &&
+           allow_if(filter, SCMP_SYS(read), SCMP_A0(SCMP_CMP_EQ, STDIN_FILENO, 0)) &&
+           allow_if(filter, SCMP_SYS(write), SCMP_A0(SCMP_CMP_EQ, STDOUT_FILENO, 0)) &&
+           /* The first exception initialises the unwinder with pthread_once(). */
+           allow_if(filter, SCMP_SYS(futex), SCMP_A1(SCMP_CMP_EQ, FUTEX_WAKE_PRIVATE, 0)) &&
+           /* malloc() and qpdf seed themselves. */
+           allow(filter, SCMP_SYS(getrandom)) && allow(filter, SCMP_SYS(clock_gettime)) &&
+           allow(filter, SCMP_SYS(exit_group));
+}
+
+static bool load_filter(void) {
+    scmp_filter_ctx filter = seccomp_init(SCMP_ACT_KILL_PROCESS);
+    if (!filter) {
+        return false;
+    }
+    const bool loaded = allow_calls(filter) && seccomp_load(filter) == 0;
+    seccomp_release(filter);
+    return loaded;
+}
+
+bool sandbox_enter(uint64_t memory, uint64_t seconds) {
+    /* The launcher keeps the time. These two end a child whose launcher is gone. */
+    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 ||
+        !lower_limit(RLIMIT_CPU, seconds + 1, seconds + 2)) {
+        return false;
+    }
+    /* A core file would be a copy of the document, wherever the system puts those. */
+    return prctl(PR_SET_DUMPABLE, 0) == 0 && lower_limit(RLIMIT_CORE, 0, 0) &&
+           lower_limit(RLIMIT_AS, memory, memory) && load_filter();
+}
