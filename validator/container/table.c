@@ -119,7 +119,7 @@ void table_observe(scan *s, const sfnt_table *table, const char *kind, size_t le
 }
 
 void table_observe_record(scan *s, const sfnt_table *table) {
-    const double place[] = {table->offset, table->length};
+    const double place[] = {(double)table->offset, table->length};
     scan_observe_entry(s, (entry_event){.key = table_label(table),
                                         .offset = table->tag_at,
                                         .values = place,

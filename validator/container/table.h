@@ -39,7 +39,8 @@ typedef struct sfnt_table {
     table_role role;
     size_t tag_at, length_at; /* the fields of its directory entry */
     uint32_t length;          /* once unpacked */
-    uint32_t offset, stored;  /* where it lies in the wrapping, and its size there */
+    uint64_t offset;          /* where it lies in the wrapping */
+    uint32_t stored;          /* and its size there */
     uint32_t checksum, sum;   /* as declared, and of its bytes */
 
     bool readable;    /* if not, a finding has said why */

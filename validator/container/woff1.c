@@ -1,0 +1,112 @@
+#include "container/checksum.h"
+#include "container/woff.h"
+#include "container/woff_file.h"
+
+enum {
+    HEADER_SIZE = 44,
+    ENTRY_SIZE = 20,
+    OFFSET_AT = 4,
+    STORED_AT = 8,
+    LENGTH_AT = 12,
+    CHECKSUM_AT = 16
+};
+
+static const woff_format woff1 = {.header_size = HEADER_SIZE,
+                                  .least_entry_size = ENTRY_SIZE,
+                                  .codec = CODEC_ZLIB,
+                                  .stage = STAGE_WOFF1,
+                                  .unpadded = RULE_WOFF_LAST_TABLE_UNPADDED};
+
+static void read_entry(woff_file *w, span entry, sfnt_table *table) {
+    table_set_tag(w->s, table, entry, entry.origin);
+    table_set_length(w->s, table, span_be(entry, LENGTH_AT, 4), entry.origin + LENGTH_AT);
+    table->offset = span_be(entry, OFFSET_AT, 4);
+    table->stored = span_be(entry, STORED_AT, 4);
+    table->checksum = span_be(entry, CHECKSUM_AT, 4);
+    table_observe_record(w->s, table);
+    layout_add_table(&w->layout, table, entry.origin + OFFSET_AT, entry.origin + STORED_AT);
+}
+
+static void read_directory(woff_file *w) {
+    scan *s = w->s;
+    cursor entries = {w->file, HEADER_SIZE};
+    scan_enter(s, STAGE_SFNT_RECORDS);
+    scan_observe_structure(s, (structure_event){.kind = "Table directory",
+                                                .number = NO_ID,
+                                                .offset = cur_offset(&entries),
+                                                .len = w->count * ENTRY_SIZE});
+    span entry;
+    for (size_t i = 0; i < w->count && cur_take(&entries, ENTRY_SIZE, &entry); i++) {
+        read_entry(w, entry, &w->tables[i]);
+        if (i > 0) {
+            table_check_order(s, &w->tables[i - 1], &w->tables[i]);
+        }
+    }
+    const uint32_t declared = span_be(w->file, WOFF_SFNT_SIZE_AT, 4);
+    const uint64_t size = woff_sfnt_size(w);
+    if (declared != size) {
+        scan_report(s, (fault){.rule = RULE_WOFF_SFNT_SIZE,
+                               .offset = w->file.origin + WOFF_SFNT_SIZE_AT,
+                               .found = declared,
+                               .limit = (double)size});
+    }
+    woff_check_layout(w, entries.pos);
+}
+
+static bool is_compressed(const sfnt_table *table) {
+    return table->readable && table->stored < table->length;
+}
+
+static void inflate_table(scan *s, unpacker *u, sfnt_table *table) {
+    const span packed = table->data;
+    const unpack_outcome outcome = unpack_tables(u, packed, table, 1);
+    table->readable = woff_judge(s, outcome, packed, table_label(table), table->length_at);
+    /* Only a table that is looked into needs a stream for its offsets. */
+    if (table->readable && table->data.len > 0) {
+        const uint32_t outer = scan_open_stream(s, "zlib", table_label(table), table->length);
+        table->stream = s->place.stream;
+        s->place.stream = outer;
+        table_observe(s, table, "table", table->length);
+    }
+}
+
+static void read_table(scan *s, unpacker *u, sfnt_table *table) {
+    if (!table->readable) {
+        scan_cut(s, STAGE_WOFF_UNPACKING);
+    } else if (table->stored > table->length) {
+        table->readable = scan_stop(s, (fault){.rule = RULE_WOFF_COMPRESSED_LARGER,
+                                               .offset = table->tag_at + STORED_AT,
+                                               .found = table->stored,
+                                               .limit = table->length,
+                                               .subject = table_label(table)});
+    } else if (is_compressed(table)) {
+        table_observe(s, table, "compressed table", table->stored);
+        inflate_table(s, u, table);
+    } else {
+        table_observe(s, table, "table", table->stored);
+        table->sum = checksum_of(table->data, 0, s->config->engine);
+    }
+    table_check_sum(s, table, table->tag_at + CHECKSUM_AT);
+}
+
+static void read_tables(woff_file *w) {
+    uint64_t declared = 0;
+    for (size_t i = 0; i < w->count; i++) {
+        declared += is_compressed(&w->tables[i]) ? w->tables[i].length : 0;
+    }
+    unpacker *u = unpacker_new(w->s, CODEC_ZLIB, declared);
+    for (size_t i = 0; u && i < w->count && !w->s->halted; i++) {
+        read_table(w->s, u, &w->tables[i]);
+    }
+    unpacker_free(u);
+}
+
+void woff_check(scan *s, span input) {
+    woff_file w;
+    if (woff_open(&w, s, input, &woff1)) {
+        read_directory(&w);
+        read_tables(&w);
+        face_check_all(s, &w.face, w.tables, w.count);
+    }
+    woff_close(&w);
+}
