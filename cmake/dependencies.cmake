@@ -1,3 +1,7 @@
+# A project that takes cffguard in with FetchContent gets the library alone unless it asks.
+option(CFFGUARD_COMMAND "Build the cffguard command" ${PROJECT_IS_TOP_LEVEL})
+option(CFFGUARD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+
 # Finds a library without pkg-config, and names its Debian package if it is missing.
 function(cffguard_require name header library package)
     find_path(${name}_INCLUDE_DIR ${header})
@@ -17,3 +21,6 @@ target_include_directories(cffguard_dependencies SYSTEM INTERFACE
     ${CJSON_INCLUDE_DIR} ${ZLIB_INCLUDE_DIR} ${BROTLI_INCLUDE_DIR})
 target_link_libraries(cffguard_dependencies INTERFACE
     ${CJSON_LIBRARY} ${ZLIB_LIBRARY} ${BROTLI_LIBRARY} Threads::Threads m)
+
+# The same by name, for programs that link an installed libcffguard.a.
+set(CFFGUARD_LINKED_LIBRARIES cjson deflate brotlidec pthread m)

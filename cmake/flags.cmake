@@ -19,3 +19,7 @@ if(CFFGUARD_SANITIZE)
                         -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${CFFGUARD_SANITIZE})
 endif()
+
+if(NOT CFFGUARD_SANITIZE)
+    include(${CMAKE_CURRENT_LIST_DIR}/hardening.cmake)
+endif()

@@ -1,1 +1,4 @@
-install(TARGETS cffguard_command)
+add_subdirectory(${PROJECT_SOURCE_DIR}/validator/api)
+if(CFFGUARD_INSTALL)
+    add_subdirectory(${PROJECT_SOURCE_DIR}/packaging)
+endif()

@@ -1,3 +1,7 @@
+if(NOT CFFGUARD_COMMAND)
+    return()
+endif()
+
 # Objects, so that the tests can link the same command with faults injected.
 add_library(cffguard_cli OBJECT
     arguments.c check_command.c console.c destination.c help.c input.c inspect_command.c listing.c

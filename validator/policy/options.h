@@ -9,7 +9,7 @@ typedef enum { PROFILE_STRICT, PROFILE_GATE } profile_id;
 typedef enum { OVERRIDE_NONE, OVERRIDE_ALLOW, OVERRIDE_DENY } rule_override;
 
 /* A rule's own override beats its class's, which beats the profile. */
-typedef struct cffguard_options {
+typedef struct {
     scan_config scan;
     profile_id profile;
     rule_override class_overrides[CLASS_COUNT];

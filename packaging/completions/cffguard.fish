@@ -1,0 +1,54 @@
+# Fish completion for cffguard.
+
+function __cffguard_in
+    set -l words (commandline -opc)
+    contains -- "$words[2]" $argv
+end
+
+function __cffguard_rules
+    set -l program (commandline -opc)[1]
+    printf '%s\tclass\n' unsafe violation portability advice
+    $program rules --format text 2>/dev/null | string replace -r ' +(\S+).*' '\t$1'
+end
+
+set -l first complete -c cffguard -f -n 'test (count (commandline -opc)) = 1; or __cffguard_in help'
+$first -a check -d 'Validate fonts, and the fonts in PDFs'
+$first -a report -d 'Merge stored JSON reports into any format'
+$first -a inspect -d 'List the structures of a font, or disassemble a glyph'
+$first -a explain -d 'Say what a rule means'
+$first -a rules -d 'List every rule'
+$first -l version -d 'Print the version'
+complete -c cffguard -s h -l help -d 'Show options and examples'
+
+set -l reading complete -c cffguard -n '__cffguard_in check inspect'
+$reading -l profile -x -a 'strict gate' -d 'Which classes fail'
+$reading -l edition -x -a '2003 1998' -d 'Edition of the CFF specification'
+$reading -l policy -r -d 'Read settings from a JSON file'
+$reading -l allow -x -a '(__cffguard_rules)' -d 'Report without failing'
+$reading -l deny -x -a '(__cffguard_rules)' -d 'Fail on it'
+$reading -l skip-truetype -d 'Let TrueType outlines pass'
+$reading -l max-input-size -x -d 'Bytes of input'
+$reading -l max-decoded-size -x -d 'Bytes after decompression'
+$reading -l max-work -x -d 'Bytes interpreted or examined'
+$reading -l max-glyph-work -x -d 'Bytes interpreted for one glyph'
+$reading -l max-memory -x -d 'Working memory'
+$reading -l max-locations -x -d 'Places listed for each rule and font'
+$reading -l max-pdf-seconds -x -d 'Time to read a PDF'
+
+set -l check complete -c cffguard -n '__cffguard_in check'
+$check -l fail-fast -d 'Stop each input at its first failing finding'
+$check -l evidence -d 'Add the SHA-256, conformance matrix and excerpts'
+$check -s j -l jobs -x -d 'Threads to use'
+$check -l files-from -r -d 'Also check the paths in a file'
+$check -s 0 -l null -d 'Those paths end with NUL'
+$check -l no-progress -d 'Show no progress bar'
+
+complete -c cffguard -n '__cffguard_in check report inspect rules' -s o -l output -r \
+    -d 'Write to a file, atomically'
+complete -c cffguard -n '__cffguard_in check report' -l format -x -a 'json text html sarif junit' \
+    -d 'Format of the report'
+complete -c cffguard -n '__cffguard_in rules' -f
+complete -c cffguard -n '__cffguard_in rules' -l format -x -a 'json text markdown' \
+    -d 'Format of the list'
+complete -c cffguard -n '__cffguard_in inspect' -l glyph -x -d 'Disassemble a glyph'
+complete -c cffguard -n '__cffguard_in explain' -f -a '(__cffguard_rules)'

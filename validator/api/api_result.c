@@ -1,0 +1,122 @@
+#include "api/handles.h"
+
+#include "check.h"
+#include "reports/json.h"
+
+#include <stdlib.h>
+
+_Static_assert((int)CFFGUARD_PASS == VERDICT_PASS && (int)CFFGUARD_FAIL == VERDICT_FAIL &&
+                   (int)CFFGUARD_ERROR == VERDICT_ERROR &&
+                   (int)CFFGUARD_UNCHECKED == VERDICT_UNCHECKED,
+               "the public verdicts are the internal ones");
+
+typedef struct {
+    cffguard_finding view;
+    char *texts; /* the message, stream and glyph name that the view points to */
+} worded_finding;
+
+/* Findings are worded at once, so that a result never changes and threads can share it. */
+struct cffguard_result {
+    check_options settings;
+    check_result found;
+    worded_finding *findings;
+};
+
+static int32_t public_id(uint32_t id) {
+    return id == NO_ID ? -1 : (int32_t)id;
+}
+
+static bool word_finding(const cffguard_result *result, const finding *found, worded_finding *out) {
+    char texts[2 * MESSAGE_ROOM + TEXT_ROOM];
+    word_message(found, texts);
+    const size_t stream_at = strlen(texts) + 1;
+    word_stream(&result->found, found->stream, texts + stream_at);
+    const size_t name_at = stream_at + strlen(texts + stream_at) + 1;
+    word_text(found->glyph_name, texts + name_at);
+    const size_t size = name_at + strlen(texts + name_at) + 1;
+    out->texts = malloc(size);
+    if (!out->texts) {
+        return false;
+    }
+    memcpy(out->texts, texts, size);
+    const rule_info *rule = rule_get(found->rule);
+    const bool named = found->glyph != NO_ID && found->glyph_name.bytes;
+    out->view = (cffguard_finding){
+        .rule = rule->id,
+        .rule_class = rule_class_name(rule->class),
+        .message = out->texts,
+        .spec = rule->spec,
+        .stream = found->stream == NO_ID ? NULL : out->texts + stream_at,
+        .glyph_name = named ? out->texts + name_at : NULL,
+        .offset = found->offset,
+        .count = found->count,
+        .font = public_id(found->font),
+        .glyph = public_id(found->glyph),
+        .fails = result->settings.scan.fails[found->rule],
+        .allowed = options_override(&result->settings, found->rule) == OVERRIDE_ALLOW,
+    };
+    return true;
+}
+
+static bool word_findings(cffguard_result *result) {
+    const size_t count = result->found.finding_count;
+    result->findings = count ? calloc(count, sizeof *result->findings) : NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (!result->findings ||
+            !word_finding(result, &result->found.findings[i], &result->findings[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+cffguard_result *cffguard_check(const cffguard_options *options, const void *data, size_t size) {
+    cffguard_result *result = data || size == 0 ? calloc(1, sizeof *result) : NULL;
+    if (!result) {
+        return NULL;
+    }
+    if (options) {
+        result->settings = options->settings;
+    } else {
+        options_init(&result->settings, PROFILE_STRICT);
+    }
+    check_input(&result->settings.scan, span_of(data, size), &result->found);
+    if (result->found.out_of_memory || !word_findings(result)) {
+        cffguard_result_free(result);
+        return NULL;
+    }
+    return result;
+}
+
+void cffguard_result_free(cffguard_result *result) {
+    if (!result) {
+        return;
+    }
+    for (size_t i = 0; result->findings && i < result->found.finding_count; i++) {
+        free(result->findings[i].texts);
+    }
+    free(result->findings);
+    result_free(&result->found);
+    free(result);
+}
+
+cffguard_verdict cffguard_result_verdict(const cffguard_result *result) {
+    return result ? (cffguard_verdict)result_verdict(&result->found) : CFFGUARD_ERROR;
+}
+
+const cffguard_finding *cffguard_result_finding(const cffguard_result *result, size_t index) {
+    return result && index < result->found.finding_count ? &result->findings[index].view : NULL;
+}
+
+char *cffguard_result_json(const cffguard_result *result, const char *path) {
+    cJSON *report = result ? json_report(&result->found, &result->settings, path) : NULL;
+    char *line = report ? cJSON_PrintUnformatted(report) : NULL;
+    cJSON_Delete(report);
+    return line;
+}
+
+void cffguard_json_free(char *json) {
+    if (json) {
+        cJSON_free(json);
+    }
+}
