@@ -11,7 +11,7 @@ typedef struct {
     bool glyph_missing; /* the glyph asked for was run in no font; the caller says so */
 } inspect_outcome;
 
-/* Without `glyph`: structures and dictionaries. With a glyph's name or decimal id: its
+/* Without `glyph`: structures and dictionaries. With a glyph's name, /name or decimal id: its
  * charstring, in every font that has it. */
 inspect_outcome inspect_input(const check_options *options, span input, const char *glyph,
                               FILE *out, bool colour);

@@ -20,12 +20,15 @@ typedef struct renderer renderer;
 /* NULL, with errno set, without memory. */
 renderer *render_open(report_format format, FILE *out, bool colour);
 
-/* Borrows the report for the call. False, with errno set, once memory, the temporary file that
- * HTML and JUnit keep in $TMPDIR, or a write to `out` has failed. */
+/* Borrows the report for the call. False, with errno set, once memory, the temporary files that
+ * a long document needs in $TMPDIR, or a write to `out` has failed. */
 MUST_USE bool render_add(renderer *r, const input_report *report);
 
 /* Counts files that a directory walk passed over, for the overview. JSON does not show them. */
 void render_skipped(renderer *r, uint64_t files);
+
+/* Counts stored lines that could not be read, so that the document says it is incomplete. */
+void render_damaged(renderer *r, uint64_t lines);
 
 /* Finishes the document and frees the renderer. Fails as render_add() does. */
 MUST_USE bool render_close(renderer *r);

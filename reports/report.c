@@ -1,6 +1,7 @@
 #include "reports/report.h"
 
 #include "check.h"
+#include "reports/evidence/evidence.h"
 
 static bool seal(input_report *report) {
     report->line = report->json ? cJSON_PrintUnformatted(report->json) : NULL;
@@ -12,12 +13,15 @@ static bool seal(input_report *report) {
 
 bool report_check(const check_options *options, span input, const char *path,
                   evidence_level evidence, input_report *out) {
-    (void)evidence;
     check_result result;
     check_input(&options->scan, input, &result);
     *out = (input_report){.json = json_report(&result, options, path),
                           .verdict = result_verdict(&result),
                           .not_a_font = result.not_a_font};
+    const bool wanted = evidence != EVIDENCE_NONE && out->json && !result.out_of_memory;
+    if (wanted && !evidence_add(out->json, &result, &options->scan, input, evidence)) {
+        report_free(out);
+    }
     result_free(&result);
     return seal(out);
 }

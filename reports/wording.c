@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-static bool is_showable(uint32_t code) {
+bool word_is_showable(uint32_t code) {
     const bool control = code < 0x20 || (code >= 0x7F && code <= 0x9F);
     const bool reorders = code == 0x061C || code == 0x200E || code == 0x200F ||
                           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
@@ -14,26 +14,35 @@ static bool is_showable(uint32_t code) {
     return !control && !reorders && !no_character;
 }
 
-/* The length of the showable character at `at`, or 0. */
-static size_t character_length(span in, size_t at) {
+size_t word_decode(span in, size_t at, uint32_t *code) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint32_t lead = span_be(in, at, 1);
+    *code = lead;
     if (lead < 0x80) {
-        return is_showable(lead) && !(lead == '\\' && span_be(in, at + 1, 1) == 'x') ? 1 : 0;
+        return 1;
     }
     if (lead < 0xC0 || lead > 0xF7) {
         return 0;
     }
     const size_t len = 2U + (lead >= 0xE0) + (lead >= 0xF0);
-    uint32_t code = lead & (0x7FU >> len);
+    *code &= 0x7FU >> len;
     for (size_t i = 1; i < len; i++) {
         const uint32_t next = span_be(in, at + i, 1);
         if ((next & 0xC0) != 0x80) {
             return 0;
         }
-        code = code << 6 | (next & 0x3F);
+        *code = *code << 6 | (next & 0x3F);
     }
-    return code >= least[len] && is_showable(code) ? len : 0;
+    const bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
+    return *code >= least[len] && *code <= 0x10FFFF && !surrogate ? len : 0;
+}
+
+/* The length of the showable character at `at`, or 0. */
+static size_t character_length(span in, size_t at) {
+    uint32_t code = 0;
+    const size_t len = word_decode(in, at, &code);
+    const bool like_escape = code == '\\' && span_be(in, at + 1, 1) == 'x';
+    return word_is_showable(code) && !like_escape ? len : 0;
 }
 
 void word_bytes(span in, char *out) {

@@ -1,0 +1,42 @@
+/* Puts parts of a report in words, for every format that people read. */
+#ifndef CFFGUARD_REPORTS_DESCRIBE_H
+#define CFFGUARD_REPORTS_DESCRIBE_H
+
+#include "reports/view.h"
+
+/* Each of these is empty when there is nothing to say. */
+phrase describe_offset(const cJSON *found); /* offset 812 of eexec */
+phrase describe_glyph(const cJSON *found);  /* glyph 1 "A" */
+phrase describe_embedding(const cJSON *pdf);
+
+/* PDF object, font, glyph, calls and offset. A lone font is named only if `always_font`. */
+phrase describe_place(const report_view *view, const cJSON *found, bool always_font);
+
+phrase describe_counts(const report_view *view); /* 1 unsafe, 2 advice */
+phrase describe_contents(const report_view *view);
+
+/* Why the input is an error or was not wholly checked. */
+phrase describe_reasons(const report_view *view);
+
+/* The settings that differ from the defaults, as the options that would give them. */
+phrase describe_settings(const cJSON *report);
+
+/* Of an excerpt: in Private DICT: BlueValues -10 0 */
+phrase describe_structure(const cJSON *excerpt);
+
+enum { BYTES_PER_ROW = 16 };
+
+typedef struct {
+    uint64_t offset;
+    size_t len;
+    uint8_t values[BYTES_PER_ROW];
+    char ascii[BYTES_PER_ROW + 1];
+} hex_row;
+
+/* A row of the excerpt's bytes; false past the last. */
+MUST_USE bool excerpt_row(const cJSON *excerpt, size_t index, hex_row *out);
+
+/* The name under which people know a format. */
+const char *format_title(const char *format);
+
+#endif

@@ -1,0 +1,198 @@
+#include "reports/evidence/excerpts.h"
+
+#include "reports/describe.h"
+#include "reports/evidence/events.h"
+
+#include <stdlib.h>
+
+enum { KEPT_WHEN_FULL = 1024, LONGEST_LINE = 64 };
+
+/* The first of each rule, then those that fail, then the rest. */
+void excerpts_choose(excerpts *e, const check_result *result, const bool fails[RULE_COUNT],
+                     cJSON *report) {
+    const cJSON *items = field(report, "findings");
+    for (int round = 0; round < 3; round++) {
+        bool seen[RULE_COUNT] = {0};
+        cJSON *item = items->child;
+        for (size_t i = 0; i < result->finding_count; i++, item = item->next) {
+            const finding *found = &result->findings[i];
+            const int turn = seen[found->rule] ? 2 - fails[found->rule] : 0;
+            seen[found->rule] = true;
+            if (turn == round && (round == 0 || e->site_count < MOST_EXCERPTS)) {
+                e->sites[e->site_count++] =
+                    (excerpt_site){.found = found, .item = item, .structure_len = SIZE_MAX};
+                e->glyph_filter[found->glyph % FILTER_SIZE] = true;
+                e->offset_filter[found->offset % FILTER_SIZE] = true;
+            }
+        }
+    }
+    e->glyph = NO_ID;
+}
+
+static cJSON *excerpt_of(excerpts *e, excerpt_site *site) {
+    if (!site->excerpt) {
+        site->excerpt = json_put_object(e->w, site->item, "excerpt");
+    }
+    return site->excerpt;
+}
+
+static void set_text(excerpts *e, excerpt_site *site, const char *key, const phrase text) {
+    cJSON_DeleteItemFromObjectCaseSensitive(excerpt_of(e, site), key);
+    json_put_string(e->w, site->excerpt, key, text.text);
+}
+
+void excerpts_on_structure(excerpts *e, const scan_place *place, const structure_event *event) {
+    for (size_t i = 0; i < e->site_count; i++) {
+        excerpt_site *site = &e->sites[i];
+        const uint64_t offset = site->found->offset;
+        if (offset >= event->offset && offset - event->offset < event->len &&
+            site->found->stream == place->stream && event->len < site->structure_len) {
+            site->structure_len = event->len;
+            set_text(e, site, "structure", describe_structure_event(event));
+        }
+    }
+}
+
+void excerpts_on_entry(excerpts *e, const scan_place *place, const entry_event *event) {
+    if (!e->offset_filter[event->offset % FILTER_SIZE]) {
+        return;
+    }
+    for (size_t i = 0; i < e->site_count; i++) {
+        excerpt_site *site = &e->sites[i];
+        if (site->found->offset == event->offset && site->found->stream == place->stream &&
+            !field(site->excerpt, "entry")) {
+            set_text(e, site, "entry", describe_entry_event(event));
+        }
+    }
+}
+
+static bool awaits_lines(const excerpts *e, const excerpt_site *site) {
+    return site->found->glyph == e->glyph && site->found->font == e->font && !site->has_lines;
+}
+
+bool excerpts_begin_glyph(excerpts *e, const scan_place *place) {
+    bool wanted = false;
+    e->font = place->font;
+    e->glyph = place->glyph;
+    for (size_t i = 0; e->glyph_filter[e->glyph % FILTER_SIZE] && i < e->site_count; i++) {
+        wanted |= awaits_lines(e, &e->sites[i]);
+    }
+    if (wanted && !e->tokens) {
+        e->tokens = malloc(sizeof *e->tokens);
+        e->w->failed |= !e->tokens;
+    }
+    if (!wanted || !e->tokens) {
+        e->glyph = NO_ID;
+        return false;
+    }
+    e->tokens->count = 0;
+    e->dropped = 0;
+    return true;
+}
+
+/* `marked` is SIZE_MAX when the fault lies in no token, as a missing endchar does: the lines then
+ * end where the glyph stopped. */
+static void put_lines(excerpts *e, excerpt_site *site, size_t marked) {
+    trace *t = e->tokens;
+    const size_t middle = marked == SIZE_MAX ? site->raised_after - 1 : marked;
+    const size_t first =
+        trace_line_start(t, middle > e->before ? middle - e->before : 0, LONGEST_LINE);
+    size_t end = middle + 1;
+    if (marked != SIZE_MAX) {
+        const size_t whole =
+            t->count - end > e->after ? trace_line_start(t, end + e->after, e->after) : t->count;
+        end = whole > end ? whole : end + e->after;
+        const traced_token *token = &t->tokens[marked];
+        char hex[2 * TOKEN_BYTES + 1];
+        hex_digits(span_head(span_of(token->bytes, token->len), TOKEN_BYTES), hex);
+        json_put_string(e->w, excerpt_of(e, site), "token", hex);
+        t->tokens[marked].marked = true;
+    }
+    cJSON *excerpt = excerpt_of(e, site);
+    trace_put_lines(e->w, t, first, end, json_put_array(e->w, excerpt, "lines"));
+    t->tokens[middle].marked = false;
+    if (e->dropped + first) {
+        json_put_number(e->w, excerpt, "tokens_before", (double)(e->dropped + first));
+    }
+    if (end < t->count) {
+        json_put_bool(e->w, excerpt, "continues", true);
+    }
+    site->has_lines = true;
+}
+
+/* A finding that was not raised while the glyph ran can still name one of its tokens. */
+static void cut_excerpts(excerpts *e, bool glyph_ended) {
+    for (size_t i = 0; i < e->site_count; i++) {
+        excerpt_site *site = &e->sites[i];
+        if (!awaits_lines(e, site) || !(site->raised || glyph_ended)) {
+            continue;
+        }
+        const size_t end = site->raised ? site->raised_after : e->tokens->count;
+        const size_t marked = trace_find(e->tokens, end, site->found->offset);
+        if (marked != SIZE_MAX || (site->raised && end > 0)) {
+            put_lines(e, site, marked);
+        }
+        site->raised = false;
+    }
+}
+
+void excerpts_on_token(excerpts *e, const scan_place *place, const token_event *event) {
+    if (e->glyph == NO_ID) {
+        return;
+    }
+    if (e->tokens->count == TRACE_ROOM) {
+        cut_excerpts(e, false);
+        trace_drop(e->tokens, TRACE_ROOM - KEPT_WHEN_FULL);
+        e->dropped += TRACE_ROOM - KEPT_WHEN_FULL;
+    }
+    trace_add(e->tokens, place, event);
+}
+
+void excerpts_on_fault(excerpts *e, const scan_place *place, rule_id rule, size_t offset) {
+    if (e->glyph == NO_ID || place->glyph != e->glyph) {
+        return;
+    }
+    for (size_t i = 0; i < e->site_count; i++) {
+        excerpt_site *site = &e->sites[i];
+        /* A fault just past the last byte is reported at that byte. */
+        if (site->found->rule == rule && offset - site->found->offset <= 1 && !site->raised &&
+            awaits_lines(e, site)) {
+            site->raised = true;
+            site->raised_after = e->tokens->count;
+            return;
+        }
+    }
+}
+
+void excerpts_end_glyph(excerpts *e) {
+    if (e->glyph != NO_ID) {
+        cut_excerpts(e, true);
+        e->glyph = NO_ID;
+    }
+}
+
+/* Two rows, with the byte away from their ends where the input allows. */
+static void put_bytes(excerpts *e, excerpt_site *site, span input) {
+    enum { SHOWN = 2 * BYTES_PER_ROW, MARGIN = BYTES_PER_ROW / 2 };
+    const uint64_t offset = site->found->offset;
+    const uint64_t start = (offset > MARGIN ? offset - MARGIN : 0) / BYTES_PER_ROW * BYTES_PER_ROW;
+    span rest;
+    if (offset < input.len && span_from(input, start, &rest)) {
+        char hex[2 * SHOWN + 1];
+        hex_digits(span_head(rest, SHOWN), hex);
+        cJSON *bytes = json_put_object(e->w, excerpt_of(e, site), "bytes");
+        json_put_number(e->w, bytes, "offset", (double)start);
+        json_put_string(e->w, bytes, "hex", hex);
+    }
+}
+
+void excerpts_finish(excerpts *e, span input) {
+    for (size_t i = 0; i < e->site_count; i++) {
+        excerpt_site *site = &e->sites[i];
+        if (!site->has_lines && site->found->stream == NO_ID) {
+            put_bytes(e, site, input);
+        }
+    }
+    free(e->tokens);
+    e->tokens = NULL;
+}

@@ -1,0 +1,126 @@
+/* The evidence of one finding: a glyph beside its disassembly, or a few bytes. */
+#include "reports/evidence/outline.h"
+#include "reports/html/parts.h"
+
+#include <math.h>
+
+enum { LINES_BEFORE = 12, LINES_IN_ALL = 18 };
+
+static const cJSON *outline_of(const report_view *view, const cJSON *found) {
+    const uint64_t font = field_count(found, "font");
+    const uint64_t glyph = field_count(field(found, "glyph"), "id");
+    FOR_EACH(item, field(view->evidence, "outlines")) {
+        if (field_count(item, "glyph") == glyph && field_count(item, "font") == font) {
+            const char *path = field_text(item, "path");
+            const size_t sound = strspn(path, "MLCZ0123456789 .-+e");
+            return path[sound] == '\0' && sound < OUTLINE_ROOM ? item : NULL;
+        }
+    }
+    return NULL;
+}
+
+/* The view is a square around the outline and its origin, with y turned upward. */
+static void write_drawing(FILE *out, const cJSON *drawn, const cJSON *found) {
+    double box[4] = {0};
+    size_t filled = 0;
+    FOR_EACH(edge, field(drawn, "box")) {
+        if (filled < COUNT_OF(box)) {
+            const double value = fmin(fmax(item_number(edge), -1e9), 1e9);
+            box[filled] = filled < 2 ? fmin(value, 0) : fmax(value, 0);
+            filled++;
+        }
+    }
+    const double side = fmax(fmax(box[2] - box[0], box[3] - box[1]), 1) * 1.16;
+    const figure left = decimal((box[0] + box[2] - side) / 2);
+    const figure top = decimal(-(box[1] + box[3] + side) / 2);
+    const figure size = decimal(side);
+    const phrase glyph = describe_glyph(found);
+    markup(out,
+           "<figure><svg role=img aria-label=\"Outline of %s\" viewBox=\"%s %s %s %s\">"
+           "<path class=axes d=\"M%s 0h%sM0 %sv%s\"/>"
+           "<path class=outline transform=\"scale(1 -1)\" d=\"%s\"/></svg>"
+           "<figcaption>%s%s</figcaption></figure>\n",
+           glyph.text, left.text, top.text, size.text, size.text, left.text, size.text, top.text,
+           size.text, field_text(drawn, "path"), glyph.text,
+           field_flag(drawn, "cut") ? ", its first part" : "");
+}
+
+static void write_line(FILE *out, const cJSON *line) {
+    static const char spaces[2 * MAX_CALL_DEPTH + 1] = "                    ";
+    const uint64_t depth = field_count(line, "depth");
+    const char *indent = spaces + 2 * (depth < MAX_CALL_DEPTH ? MAX_CALL_DEPTH - depth : 0);
+    if (field(line, "enters")) {
+        markup(out, "<tr><td><td><td class=muted>%s%s:", indent, field_text(line, "enters"));
+    }
+    const cJSON *mark = first_item(field(line, "marks"));
+    markup(out, "<tr%s><td>%s<td>%s<td>%s", mark ? " class=marked" : "",
+           plain(field_count(line, "offset")).text, plain(field_count(line, "stack")).text, indent);
+    uint64_t index = 0;
+    FOR_EACH(token, field(line, "tokens")) {
+        const char *space = token->next ? " " : "";
+        if (mark && item_count(mark) == index++) {
+            markup(out, "<mark>%s</mark>%s", item_text(token), space);
+        } else {
+            markup(out, "%s%s", item_text(token), space);
+        }
+    }
+}
+
+static void write_listing(FILE *out, const cJSON *excerpt) {
+    const cJSON *first = first_item(field(excerpt, "lines"));
+    const cJSON *line = first;
+    size_t before = 0;
+    for (const cJSON *ahead = line; ahead->next && !field(ahead, "marks"); ahead = ahead->next) {
+        line = before++ < LINES_BEFORE ? line : line->next;
+    }
+    markup(out, "<table class=code><thead><tr><th>Offset<th>Stack<th>Charstring<tbody>");
+    if (line != first || field(excerpt, "tokens_before")) {
+        markup(out, "<tr><td><td><td class=muted>&hellip;");
+    }
+    for (size_t shown = 0; line && shown < LINES_IN_ALL; line = line->next, shown++) {
+        write_line(out, line);
+    }
+    if (line || field_flag(excerpt, "continues")) {
+        markup(out, "<tr><td><td><td class=muted>&hellip;");
+    }
+    markup(out, "</table>\n");
+}
+
+static void write_bytes(FILE *out, const hex_row *row, uint64_t marked) {
+    markup(out, "<tr><td>%s<td class=bytes>", plain(row->offset).text);
+    for (size_t i = 0; i < row->len; i++) {
+        char hex[4];
+        snprintf(hex, sizeof hex, "%02x", row->values[i]);
+        if (row->offset + i == marked) {
+            markup(out, "<mark>%s</mark> ", hex);
+        } else {
+            markup(out, "%s ", hex);
+        }
+    }
+    markup(out, "<td class=muted>%s", row->ascii);
+}
+
+void html_excerpt(const html_input *in, const cJSON *found) {
+    FILE *out = in->out;
+    const cJSON *excerpt = field(found, "excerpt");
+    const cJSON *drawn = field(found, "glyph") ? outline_of(in->view, found) : NULL;
+    markup(out, "<div class=excerpt>");
+    if (drawn) {
+        write_drawing(out, drawn, found);
+    }
+    markup(out, "<div>");
+    if (first_item(field(excerpt, "lines"))) {
+        write_listing(out, excerpt);
+    } else if (field(excerpt, "structure") || field(excerpt, "entry")) {
+        markup(out, "<p><code>%s</code></p>", describe_structure(excerpt).text);
+    }
+    hex_row row;
+    if (excerpt_row(excerpt, 0, &row)) {
+        markup(out, "<table class=code>");
+        for (size_t i = 0; excerpt_row(excerpt, i, &row); i++) {
+            write_bytes(out, &row, field_count(found, "offset"));
+        }
+        markup(out, "</table>");
+    }
+    markup(out, "</div></div>\n");
+}

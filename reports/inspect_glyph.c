@@ -1,0 +1,131 @@
+/* `inspect --glyph`: the tokens of one glyph in the order in which they run. */
+#include "reports/evidence/events.h"
+#include "reports/evidence/trace.h"
+#include "reports/inspect_parts.h"
+
+#include <stdlib.h>
+
+enum { MOST_TOKENS = 200000, MOST_FAULTS = 100 };
+
+typedef struct {
+    inspection *in;
+    const char *name; /* NULL if the glyph is asked for by id */
+    uint64_t id;
+    json_writer w;
+    bool found, running;
+    uint64_t token_count;
+    size_t printed; /* tokens at the start of the trace that are kept only for context */
+    trace tokens;
+    /* Taken as they are raised, because the result caps each rule's places. */
+    finding faults[MOST_FAULTS];
+    uint8_t texts[MOST_FAULTS][2][MAX_KEPT_TEXT];
+    size_t fault_count;
+    uint64_t faults_left_out;
+} glyph_listing;
+
+/* A name matches as it is stored, and as reports show it. */
+static bool is_wanted(const glyph_listing *g, const scan_place *place) {
+    if (!g->name || place->glyph == NO_ID) {
+        return !g->name && place->glyph == g->id;
+    }
+    if (!place->glyph_name.bytes || span_equal(place->glyph_name, span_text(g->name))) {
+        return place->glyph_name.bytes != NULL;
+    }
+    if (!strstr(g->name, "\\x") || place->glyph_name.len > MAX_KEPT_TEXT) {
+        return false;
+    }
+    char shown[TEXT_ROOM];
+    word_bytes(place->glyph_name, shown);
+    return strcmp(shown, g->name) == 0;
+}
+
+static void print_tokens(glyph_listing *g, size_t end) {
+    cJSON *lines = cJSON_CreateArray();
+    trace_put_lines(&g->w, &g->tokens, g->printed, end, lines);
+    text_listing(g->in->t, first_item(lines), SIZE_MAX, INK_RED, "");
+    cJSON_Delete(lines);
+}
+
+static void end_glyph(glyph_listing *g) {
+    print_tokens(g, g->tokens.count);
+    g->tokens.count = g->printed = 0;
+    g->running = false;
+}
+
+static bool on_glyph(void *context, const scan_place *place) {
+    glyph_listing *g = context;
+    if (g->running) {
+        end_glyph(g);
+    }
+    if (!is_wanted(g, place)) {
+        return false;
+    }
+    const terminal t = g->in->t;
+    phrase title = {0};
+    phrase_add(&title, "glyph %u", place->glyph);
+    if (place->glyph_name.bytes) {
+        phrase_add(&title, " \"");
+        phrase_bytes(&title, place->glyph_name);
+        phrase_add(&title, "\"");
+    }
+    fputs(g->found ? "\n" : "", t.out);
+    inspect_announce(g->in, place);
+    inked(t, INK_BOLD, "%s\n", title.text);
+    inked(t, INK_BLUE, "%*s | stack\n", GUTTER, "offset");
+    g->found = g->running = true;
+    return true;
+}
+
+static void on_token(void *context, const scan_place *place, const token_event *event) {
+    glyph_listing *g = context;
+    if (++g->token_count > MOST_TOKENS) {
+        return;
+    }
+    if (g->tokens.count == TRACE_ROOM) {
+        const size_t end = trace_line_start(&g->tokens, TRACE_ROOM - 1, TRACE_ROOM / 2);
+        print_tokens(g, end);
+        trace_drop(&g->tokens, end - 1);
+        g->printed = 1;
+    }
+    trace_add(&g->tokens, place, event);
+}
+
+/* If the glyph never ran, the input's findings are what can explain that. */
+static bool print_findings(glyph_listing *g) {
+    check_result shown = *g->in->result;
+    if (!g->found) {
+        return !shown.incomplete || inspect_findings(g->in, &shown, false);
+    }
+    if (g->token_count > MOST_TOKENS) {
+        fprintf(g->in->t.out, "%s left out\n",
+                counted(g->token_count - MOST_TOKENS, "more token").text);
+    }
+    shown.findings = g->faults;
+    shown.finding_count = g->fault_count;
+    const bool printed = g->fault_count == 0 || inspect_findings(g->in, &shown, false);
+    if (g->faults_left_out) {
+        fprintf(g->in->t.out, "%s left out\n", counted(g->faults_left_out, "more finding").text);
+    }
+    return printed;
+}
+
+bool inspect_glyph(inspection *in, const char *glyph, bool *found) {
+    glyph_listing *g = calloc(1, sizeof *g);
+    if (!g) {
+        return false;
+    }
+    g->in = in;
+    if (*glyph && glyph[strspn(glyph, "0123456789")] == '\0') {
+        g->id = strtoull(glyph, NULL, 10);
+        g->id = g->id < NO_ID ? g->id : UINT64_MAX;
+    } else {
+        g->name = glyph + (*glyph == '/');
+    }
+    const observer listener = {.context = g, .wants_glyph = on_glyph, .token = on_token};
+    bool complete = replay(&in->options->scan, in->input, &listener);
+    end_glyph(g);
+    complete = complete && !g->w.failed && print_findings(g);
+    *found = g->found;
+    free(g);
+    return complete;
+}

@@ -1,0 +1,53 @@
+#include "reports/json_put.h"
+
+#include "reports/wording.h"
+
+#include <stdlib.h>
+
+cJSON *json_put(json_writer *w, cJSON *parent, const char *key, cJSON *item) {
+    if (!(key ? cJSON_AddItemToObjectCS(parent, key, item) : cJSON_AddItemToArray(parent, item))) {
+        cJSON_Delete(item);
+        w->failed = true;
+        return NULL;
+    }
+    return item;
+}
+
+cJSON *json_put_object(json_writer *w, cJSON *parent, const char *key) {
+    return json_put(w, parent, key, cJSON_CreateObject());
+}
+
+cJSON *json_put_array(json_writer *w, cJSON *parent, const char *key) {
+    return json_put(w, parent, key, cJSON_CreateArray());
+}
+
+void json_put_bool(json_writer *w, cJSON *parent, const char *key, bool value) {
+    json_put(w, parent, key, cJSON_CreateBool(value));
+}
+
+void json_put_number(json_writer *w, cJSON *parent, const char *key, double value) {
+    char text[NUMBER_ROOM];
+    word_number(value, text);
+    json_put(w, parent, key, cJSON_CreateRaw(text));
+}
+
+void json_put_string(json_writer *w, cJSON *parent, const char *key, const char *text) {
+    json_put(w, parent, key, cJSON_CreateString(text));
+}
+
+void json_put_text(json_writer *w, cJSON *parent, const char *key, kept_text text) {
+    char shown[TEXT_ROOM];
+    word_text(text, shown);
+    json_put_string(w, parent, key, shown);
+}
+
+void json_put_bytes(json_writer *w, cJSON *parent, const char *key, span bytes) {
+    char *shown = malloc(bytes.len * 4 + 1);
+    if (!shown) {
+        w->failed = true;
+        return;
+    }
+    word_bytes(bytes, shown);
+    json_put_string(w, parent, key, shown);
+    free(shown);
+}
