@@ -1,5 +1,9 @@
 target_sources(cffguard_objects PRIVATE json.c json_put.c wording.c)
 
+if(NOT CFFGUARD_COMMAND)
+    return()
+endif()
+
 file(READ html/report.css style_hex HEX)
 string(REGEX REPLACE "(..)" "0x\\1," style_bytes "${style_hex}")
 configure_file(html/style.c.in style.c @ONLY)

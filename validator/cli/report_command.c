@@ -73,6 +73,7 @@ verdict command_report(arguments *given) {
         damaged += merge_file(&to, given->operands[i]);
     }
     if (damaged) {
+        render_damaged(to.renderer, damaged);
         to.worst = VERDICT_ERROR;
     } else if (!to.reports) {
         say("there are no stored reports to merge");
