@@ -106,6 +106,10 @@ void scan_report(scan *s, fault raised) {
     if (s->halted) {
         return;
     }
+    const observer *listener = s->config->observer;
+    if (listener && listener->fault) {
+        listener->fault(listener->context, &s->place, &raised);
+    }
     if (scan_rule_is_capped(s, raised.rule)) {
         scan_count_capped(s, raised.rule, 1);
     } else {

@@ -11,6 +11,14 @@ typedef struct {
     call_chain chain;
 } scan_place;
 
+/* A finding as a parser raises it. The rule's message says which values count. */
+typedef struct {
+    rule_id rule;
+    size_t offset;
+    double found, limit;
+    span subject;
+} fault;
+
 typedef struct {
     const char *kind; /* "Header", "Name INDEX", "table", ... */
     span label;       /* a table's tag, say; may be empty */
@@ -55,6 +63,8 @@ typedef struct {
     bool (*wants_glyph)(void *context, const scan_place *place);
     void (*token)(void *context, const scan_place *place, const token_event *event);
     void (*path)(void *context, const scan_place *place, const path_event *event);
+    /* Every fault, also those that the cap leaves out, unless in a glyph that was not wanted. */
+    void (*fault)(void *context, const scan_place *place, const fault *raised);
 } observer;
 
 #endif

@@ -28,7 +28,8 @@ typedef struct {
     scan_limits limits;
     cff_edition edition;
     glyph_engine engine;
-    unsigned threads; /* for the glyphs of one large font */
+    unsigned threads;        /* for the glyphs of one large font */
+    size_t bytes_per_thread; /* the least that is worth a thread; 0 for the default */
     bool skip_truetype, fail_fast;
     bool fails[RULE_COUNT]; /* the policy's decision; parsers never look at it */
     const observer *observer;
@@ -52,14 +53,6 @@ typedef struct {
         uint32_t kept; /* of the rule, in that finding's font */
     } runs[RULE_COUNT];
 } scan;
-
-/* A finding as a parser raises it. The rule's message says which values count. */
-typedef struct {
-    rule_id rule;
-    size_t offset;
-    double found, limit;
-    span subject;
-} fault;
 
 scan_limits scan_default_limits(void);
 
