@@ -90,6 +90,47 @@ static void on_token(void *context, const scan_place *place, const token_event *
     trace_add(&g->tokens, place, event);
 }
 
+static kept_text keep(span text, uint8_t room[MAX_KEPT_TEXT]) {
+    const span head = span_head(text, MAX_KEPT_TEXT);
+    if (head.len) {
+        memcpy(room, head.bytes, head.len);
+    }
+    return (kept_text){text.bytes ? room : NULL, (uint16_t)head.len, head.len < text.len};
+}
+
+static uint32_t if_below(uint32_t id, size_t count) {
+    return id < count ? id : NO_ID;
+}
+
+static void on_fault(void *context, const scan_place *place, const fault *raised) {
+    glyph_listing *g = context;
+    if (!is_wanted(g, place)) {
+        return;
+    }
+    if (g->fault_count == MOST_FAULTS) {
+        g->faults_left_out++;
+        return;
+    }
+    const size_t marked = trace_find(&g->tokens, g->tokens.count, raised->offset);
+    if (marked != SIZE_MAX && g->token_count <= MOST_TOKENS) {
+        g->tokens.tokens[marked].marked = true;
+    }
+    const check_result *result = g->in->result;
+    const size_t at = g->fault_count++;
+    g->faults[at] = (finding){.rule = raised->rule,
+                              .offset = raised->offset,
+                              .count = 1,
+                              .stream = if_below(place->stream, result->stream_count),
+                              .embedding = if_below(place->embedding, result->embedding_count),
+                              .font = if_below(place->font, result->font_count),
+                              .glyph = place->glyph,
+                              .glyph_name = keep(place->glyph_name, g->texts[at][0]),
+                              .subject = keep(raised->subject, g->texts[at][1]),
+                              .chain = place->chain,
+                              .found = raised->found,
+                              .limit = raised->limit};
+}
+
 /* If the glyph never ran, the input's findings are what can explain that. */
 static bool print_findings(glyph_listing *g) {
     check_result shown = *g->in->result;
@@ -121,7 +162,8 @@ bool inspect_glyph(inspection *in, const char *glyph, bool *found) {
     } else {
         g->name = glyph + (*glyph == '/');
     }
-    const observer listener = {.context = g, .wants_glyph = on_glyph, .token = on_token};
+    const observer listener = {
+        .context = g, .wants_glyph = on_glyph, .token = on_token, .fault = on_fault};
     bool complete = replay(&in->options->scan, in->input, &listener);
     end_glyph(g);
     complete = complete && !g->w.failed && print_findings(g);

@@ -21,6 +21,7 @@ void markup(FILE *out, const char *format, ...) {
     va_start(values, format);
     for (const char *percent = NULL; (percent = strchr(format, '%')); format = percent + 2) {
         fwrite(format, 1, (size_t)(percent - format), out);
+        /* NOLINTNEXTLINE(clang-analyzer-valist.*): clang-tidy 14 can miss va_start */
         escape(out, percent[1] == 's' ? va_arg(values, const char *) : "%");
     }
     va_end(values);

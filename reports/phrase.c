@@ -12,6 +12,7 @@ void phrase_add(phrase *p, const char *format, ...) {
     }
     va_list values;
     va_start(values, format);
+    /* NOLINTNEXTLINE(clang-analyzer-valist.*): clang-tidy 14 can miss va_start */
     const int added = vsnprintf(p->text + p->len, room, format, values);
     va_end(values);
     if (added >= 0 && (size_t)added < room) {

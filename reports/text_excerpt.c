@@ -11,6 +11,7 @@ void inked(terminal t, ink which, const char *format, ...) {
     }
     va_list values;
     va_start(values, format);
+    /* NOLINTNEXTLINE(clang-analyzer-valist.*): clang-tidy 14 can miss va_start */
     vfprintf(t.out, format, values);
     va_end(values);
     if (t.colour) {

@@ -33,6 +33,10 @@ static void on_token(void *context, const scan_place *place, const token_event *
     excerpts_on_token(&((collector *)context)->excerpts, place, event);
 }
 
+static void on_fault(void *context, const scan_place *place, const fault *raised) {
+    excerpts_on_fault(&((collector *)context)->excerpts, place, raised->rule, raised->offset);
+}
+
 static void on_path(void *context, const scan_place *place, const path_event *event) {
     (void)place;
     outline_add(&((collector *)context)->outline, event);
@@ -113,7 +117,8 @@ bool evidence_add(cJSON *report, const check_result *result, const scan_config *
                                .entry = on_entry,
                                .wants_glyph = on_glyph,
                                .token = on_token,
-                               .path = full ? on_path : NULL};
+                               .path = full ? on_path : NULL,
+                               .fault = on_fault};
     const bool replayed = replay(config, input, &listener);
     end_glyph(c);
     excerpts_finish(&c->excerpts, span_head(input, was_read ? input.len : 0));
