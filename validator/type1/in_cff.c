@@ -1,7 +1,10 @@
 #include "type1/in_cff.h"
 
+#include "type1/charstring.h"
+
 void type1_check_cff_glyph(scan *s, const type1_cff_host *host, span charstring) {
-    (void)host;
-    (void)charstring;
-    scan_leave_unchecked(s, "this build does not read the format");
+    /* With all weights but the first at zero, a blend gives the first master. */
+    const type1_context font = {.host = *host, .masters = {.count = host->masters, .weights = {1}}};
+    type1_usage usage = {.abandoned = false};
+    type1_check_charstring(s, &font, charstring, &usage);
 }

@@ -1,0 +1,210 @@
+/* PostScript procedures: where they end, and which of them stand for RD, ND and NP. */
+#include "type1/reader.h"
+#include "type1/words.h"
+
+enum { MAX_ATTRIBUTES = 3 };
+
+static const struct {
+    span name;
+    abbreviation_role role;
+} usual_names[] = {
+    {PS_TEXT("RD"), ROLE_READ},   {PS_TEXT("-|"), ROLE_READ}, {PS_TEXT("ND"), ROLE_DEFINE},
+    {PS_TEXT("|-"), ROLE_DEFINE}, {PS_TEXT("NP"), ROLE_PUT},  {PS_TEXT("|"), ROLE_PUT},
+};
+
+/* Names are a byte or two long, and this runs twice for each charstring. */
+static bool same_name(span a, span b) {
+    if (a.len != b.len) {
+        return false;
+    }
+    return a.len == 2 ? span_be(a, 0, 2) == span_be(b, 0, 2) : span_equal(a, b);
+}
+
+static abbreviation_role usual_role(span name) {
+    for (size_t i = 0; i < COUNT_OF(usual_names); i++) {
+        if (same_name(usual_names[i].name, name)) {
+            return usual_names[i].role;
+        }
+    }
+    return ROLE_NONE;
+}
+
+abbreviation_role reader_known_role(const reader *r, span name) {
+    const type1_program *program = r->program;
+    for (size_t i = 0; i < program->abbreviation_count; i++) {
+        if (same_name(program->abbreviations[i].name, name)) {
+            return program->abbreviations[i].role;
+        }
+    }
+    return ROLE_NONE;
+}
+
+static void remember(type1_program *program, span name, abbreviation_role role) {
+    if (program->abbreviation_count < MAX_ABBREVIATIONS) {
+        program->abbreviations[program->abbreviation_count++] = (type1_abbreviation){name, role};
+    }
+}
+
+abbreviation_role reader_role(const reader *r, const ps_token *token) {
+    if (token->kind != PS_NAME) {
+        return ROLE_NONE;
+    }
+    const abbreviation_role role = reader_known_role(r, token->text);
+    return role ? role : usual_role(token->text);
+}
+
+abbreviation_role reader_call(reader *r, const ps_token *token) {
+    abbreviation_role role = token->kind == PS_NAME ? reader_known_role(r, token->text) : ROLE_NONE;
+    if (role) {
+        return role;
+    }
+    role = reader_role(r, token);
+    if (role) {
+        scan_report(r->s, (fault){.rule = RULE_TYPE1_ABBREVIATION_UNDEFINED,
+                                  .offset = token->offset,
+                                  .subject = token->text});
+        remember(r->program, token->text, role);
+    }
+    return role;
+}
+
+static ps_token next_past_attributes(cursor *c) {
+    ps_token token = ps_next(c);
+    for (size_t i = 0;
+         i < MAX_ATTRIBUTES && token.kind == PS_NAME && word_classify(token.text) == WORD_ATTRIBUTE;
+         i++) {
+        token = ps_next(c);
+    }
+    return token;
+}
+
+bool reader_assignment_follows(const reader *r) {
+    cursor ahead = r->c;
+    const ps_token token = next_past_attributes(&ahead);
+    /* Where the text ends, it is the truncation that gets reported. */
+    return cur_left(&ahead) == 0 || ps_is_name(&token, "def") || ps_is_name(&token, "put") ||
+           reader_role(r, &token) > ROLE_READ;
+}
+
+void reader_note_word(reader *r, const ps_token *token) {
+    type1_font *font = r->font;
+    if (span_equal(token->text, (span)PS_TEXT("hires")) && !font->hybrid &&
+        font->subrs.count + font->glyphs.count == 0) {
+        font->hybrid = true;
+        scan_report(r->s, (fault){.rule = RULE_TYPE1_HYBRID, .offset = token->offset});
+    }
+    if (token->kind == PS_NAME && word_classify(token->text) == WORD_FILE) {
+        scan_report(r->s, (fault){.rule = RULE_TYPE1_FILE_OPERATOR,
+                                  .offset = token->offset,
+                                  .subject = token->text});
+    }
+}
+
+/* Some readers see keys and charstrings inside procedures too, and an interpreter may run them. */
+static bool check_hidden(reader *r, const ps_token *before, const ps_token *token) {
+    if (before->kind == PS_INTEGER && reader_role(r, token) == ROLE_READ) {
+        return reader_refuse(r, (fault){.rule = RULE_TYPE1_CHARSTRING_STRAY,
+                                        .offset = token->offset,
+                                        .subject = token->text});
+    }
+    if (before->kind != PS_LITERAL || !(ps_is_number(token) || ps_opens(token))) {
+        return true;
+    }
+    const type1_key key = type1_key_find(before->text);
+    const bool counted =
+        key == KEY_SUBRS || key == KEY_CHAR_STRINGS || key == KEY_LEN_IV || key == KEY_ENCODING;
+    const bool listed =
+        key == KEY_WEIGHT_VECTOR || key == KEY_ENCODING || usual_role(before->text) == ROLE_READ;
+    cursor ahead = r->c;
+    if (ps_opens(token) ? listed : counted && !ps_accept(&ahead, "copy")) {
+        scan_stop(r->s, (fault){.rule = RULE_TYPE1_DEFINITION_HIDDEN,
+                                .offset = before->offset,
+                                .subject = before->text});
+    }
+    return true;
+}
+
+bool reader_skip_group(reader *r, const ps_token *open, group_facts *facts) {
+    const bool is_array = open->kind == PS_OPEN_ARRAY;
+    size_t arrays = is_array;
+    size_t procedures = !is_array;
+    *facts = (group_facts){.acts = false};
+    for (ps_token before = *open, token; arrays + procedures; before = token) {
+        if (!reader_next(r, &token)) {
+            if (token.kind == PS_END) {
+                r->end.fault = (fault){.rule = RULE_TYPE1_UNTERMINATED,
+                                       .offset = open->offset,
+                                       .subject = span_text(is_array ? "array" : "procedure")};
+            }
+            return false;
+        }
+        if (!check_hidden(r, &before, &token)) {
+            return false;
+        }
+        if (token.kind == PS_NAME) {
+            reader_note_word(r, &token);
+            facts->acts = facts->acts || word_classify(token.text) != WORD_QUERY;
+            facts->saves |= ps_is_name(&token, "save");
+        } else if (token.kind == PS_OPEN_PROCEDURE) {
+            procedures++;
+        } else if (token.kind == PS_CLOSE_PROCEDURE && procedures-- == 0) {
+            return reader_refuse(r, (fault){.rule = RULE_TYPE1_SYNTAX, .offset = token.offset});
+        } else if (procedures == 0 && is_array) { /* within a procedure [ and ] need not pair */
+            arrays += token.kind == PS_OPEN_ARRAY;
+            arrays -= token.kind == PS_CLOSE_ARRAY;
+        }
+    }
+    return true;
+}
+
+/* The cursor stands just inside the procedure. */
+static abbreviation_role role_of_body(cursor c) {
+    if (ps_accept(&c, "string")) {
+        const bool reads = ps_accept(&c, "currentfile") && ps_accept(&c, "exch") &&
+                           ps_accept(&c, "readstring") && ps_accept(&c, "pop");
+        return reads && ps_next(&c).kind == PS_CLOSE_PROCEDURE ? ROLE_READ : ROLE_NONE;
+    }
+    const ps_token last = next_past_attributes(&c);
+    if (ps_next(&c).kind != PS_CLOSE_PROCEDURE) {
+        return ROLE_NONE;
+    }
+    if (ps_is_name(&last, "def")) {
+        return ROLE_DEFINE;
+    }
+    return ps_is_name(&last, "put") ? ROLE_PUT : ROLE_NONE;
+}
+
+/* The operators that an entry of Subrs or CharStrings runs in the end. */
+static bool underlies_entries(span name) {
+    static const char *const others[] = {"string", "exch", "pop", "dup", "begin", "end"};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        if (span_equal(name, span_text(others[i]))) {
+            return true;
+        }
+    }
+    const word_class class = word_classify(name);
+    return class == WORD_ATTRIBUTE || class == WORD_ASSIGN || class == WORD_READ;
+}
+
+bool reader_named_procedure(reader *r, const ps_token *name) {
+    ps_token open;
+    group_facts facts;
+    if (!reader_next(r, &open)) {
+        return false;
+    }
+    const abbreviation_role role = role_of_body(r->c);
+    if (!reader_skip_group(r, &open, &facts)) {
+        return false;
+    }
+    const abbreviation_role known = reader_known_role(r, name->text);
+    const abbreviation_role expected = known ? known : usual_role(name->text);
+    if (expected ? role != expected : underlies_entries(name->text)) {
+        return reader_refuse(r, (fault){.rule = RULE_TYPE1_ABBREVIATION_ALTERED,
+                                        .offset = name->offset,
+                                        .subject = name->text});
+    }
+    if (role && !known && reader_assignment_follows(r)) {
+        remember(r->program, name->text, role);
+    }
+    return true;
+}

@@ -1,0 +1,73 @@
+/* The state that the parts of the program reader share. */
+#ifndef CFFGUARD_TYPE1_READER_H
+#define CFFGUARD_TYPE1_READER_H
+
+#include "type1/program.h"
+
+/* What the statements being read add to. */
+typedef enum { RUN_NONE, RUN_ENCODING, RUN_SUBRS, RUN_GLYPHS } run_kind;
+
+typedef struct {
+    scan *s;
+    type1_program *program;
+    type1_font *font;
+    cursor c;
+    text_end end;
+    ps_token previous;
+    run_kind run;
+    uint32_t encoding_size;
+    bool encoding_faulted;
+    size_t array_depth, array_at; /* of [ ] outside procedures */
+    int64_t dict_depth;           /* begin less end */
+    int64_t private_depth, blend_depth;
+    bool in_blend;
+} reader;
+
+/* What a walk through a procedure or array saw. */
+typedef struct {
+    bool acts; /* it does more than look and choose */
+    bool saves;
+} group_facts;
+
+/* Functions that return bool give false once the text has ended; `end` then says how. */
+
+/* ---- program.c ---- */
+bool reader_refuse(reader *r, fault raised);
+bool reader_cut_short(reader *r, fault raised);
+/* False at a token that cannot be read. PS_END counts as one. */
+MUST_USE bool reader_next(reader *r, ps_token *token);
+
+/* ---- procedures.c ---- */
+/* Walks to the bracket that closes `open`. */
+MUST_USE bool reader_skip_group(reader *r, const ps_token *open, group_facts *facts);
+/* Reads the procedure that follows `/name`. */
+MUST_USE bool reader_named_procedure(reader *r, const ps_token *name);
+/* Only a name that the program has defined or called. */
+abbreviation_role reader_known_role(const reader *r, span name);
+/* Also the usual names, defined or not. */
+abbreviation_role reader_role(const reader *r, const ps_token *token);
+/* The same for a name that is being called, which must then have been defined. */
+abbreviation_role reader_call(reader *r, const ps_token *token);
+/* Looks past access attributes for def, put or an abbreviation of either. */
+bool reader_assignment_follows(const reader *r);
+/* Checks an executable name, wherever it stands. */
+void reader_note_word(reader *r, const ps_token *token);
+
+/* ---- definitions.c ---- */
+MUST_USE bool reader_definition(reader *r, const ps_token *name);
+
+/* ---- values.c ---- */
+/* Checks the type and range of a value that starts with `first`, and keeps what it means. */
+void reader_check_value(reader *r, type1_key key, const ps_token *first);
+
+/* ---- encoding.c ---- */
+MUST_USE bool reader_open_encoding(reader *r);
+/* Sets `taken` if the token began a statement of the Encoding array. */
+MUST_USE bool reader_encoding_statement(reader *r, const ps_token *token, bool *taken);
+
+/* ---- entries.c ---- */
+MUST_USE bool reader_open_group(reader *r, type1_key key, const ps_token *count);
+/* Sets `taken` if the token began a subroutine or a glyph. */
+MUST_USE bool reader_entry(reader *r, const ps_token *token, bool *taken);
+
+#endif
