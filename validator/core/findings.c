@@ -12,6 +12,10 @@ static void mark_incomplete(scan *s) {
 
 void scan_cut(scan *s, stage_id stage) {
     mark_incomplete(s);
+    if (s->cut_with_all_below[stage]) {
+        return;
+    }
+    s->cut_with_all_below[stage] = true;
     /* Parents are declared before their children. */
     for (stage_id below = stage; below < STAGE_COUNT; below++) {
         if (!s->result.stage_cut[below] && stage_within(below, stage)) {

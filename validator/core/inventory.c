@@ -33,10 +33,17 @@ uint32_t scan_open_shared_font(scan *s, uint32_t original) {
         font->name.cut = first.name.cut;
         font->glyphs = first.glyphs;
         font->same_as = original;
-        font->failed = first.failed;
-        font->unchecked |= first.unchecked;
+        scan_inherit_verdict(s, original);
     }
     return id;
+}
+
+void scan_inherit_verdict(scan *s, uint32_t original) {
+    if (s->place.font != NO_ID && original != NO_ID) {
+        font_record *fonts = s->result.fonts;
+        fonts[s->place.font].failed |= fonts[original].failed;
+        fonts[s->place.font].unchecked |= fonts[original].unchecked;
+    }
 }
 
 void scan_name_font(scan *s, span name) {

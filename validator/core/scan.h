@@ -47,6 +47,7 @@ typedef struct {
 
     /* Private to core/. */
     uint64_t decoded, memory;
+    bool cut_with_all_below[STAGE_COUNT];
     size_t finding_room, font_room, stream_room, embedding_room, table_room;
     struct {
         uint32_t last; /* 1 + the index of the rule's newest finding */
@@ -103,6 +104,7 @@ uint32_t scan_open_shared_font(scan *s, uint32_t original);
 void scan_name_font(scan *s, span name);
 void scan_count_glyphs(scan *s, uint32_t glyphs);
 void scan_mark_font_absent(scan *s);
+void scan_inherit_verdict(scan *s, uint32_t original); /* it draws with that font's glyphs */
 
 /* Makes offsets count in a decoded stream of `size` bytes, inside the current one. Returns the
  * stream to put back in place.stream afterwards. `kind` is a string constant. */

@@ -38,10 +38,17 @@ static void report(scan *s, const hint_dict *hints, hint_key key, rule_id rule, 
 }
 
 static double value_or(const hint_dict *hints, hint_key key, double fallback) {
-    return hints->entries[key].count ? hints->entries[key].values[0] : fallback;
+    const hint_entry *entry = &hints->entries[key];
+    if (entry->unknown) {
+        return 0; /* breaks no rule, where the default might */
+    }
+    return entry->count ? entry->values[0] : fallback;
 }
 
 static size_t stored_count(const hint_entry *entry) {
+    if (entry->unknown) {
+        return 0;
+    }
     return entry->count < HINT_MAX_VALUES ? entry->count : HINT_MAX_VALUES;
 }
 
@@ -80,7 +87,7 @@ static void collect_zones(scan *s, const hint_dict *hints, hint_key key, size_t 
         return;
     }
     check_integers(s, hints, key);
-    for (size_t i = 0; i < entry->count && i < most; i += 2) {
+    for (size_t i = 0; i < stored_count(entry) && i < most; i += 2) {
         const zone pair = {entry->values[i], entry->values[i + 1], key};
         if (pair.low > pair.high) {
             report(s, hints, key, RULE_PRIVATE_BLUE_ZONE_INVERTED, pair.low, pair.high);
@@ -123,11 +130,11 @@ static void check_stem_snap(scan *s, const hint_dict *hints, hint_key key, hint_
         return;
     }
     const double width = value_or(hints, dominant, 0);
-    bool listed = snap->count == 0 || hints->entries[dominant].count == 0;
-    for (size_t i = 0; i < snap->count; i++) {
+    bool listed = stored_count(snap) == 0 || stored_count(&hints->entries[dominant]) == 0;
+    for (size_t i = 0; i < stored_count(snap); i++) {
         listed |= fabs(snap->values[i] - width) <= ROUNDING_SLACK;
     }
-    for (size_t i = 1; i < snap->count; i++) {
+    for (size_t i = 1; i < stored_count(snap); i++) {
         if (snap->values[i] < snap->values[i - 1]) {
             report(s, hints, key, RULE_PRIVATE_STEM_SNAP_UNSORTED, snap->values[i],
                    snap->values[i - 1]);

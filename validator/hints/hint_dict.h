@@ -23,11 +23,12 @@ typedef enum {
 
 enum { HINT_MAX_VALUES = 14 };
 
-/* An entry that is absent, or too malformed to have a value, has a count of 0. */
+/* An entry that is absent has a count of 0. */
 typedef struct {
     size_t offset;
     size_t count;                   /* as written, so it may exceed HINT_MAX_VALUES */
     double values[HINT_MAX_VALUES]; /* absolute, not deltas */
+    bool unknown; /* a fault or a program hides the values; only the count is checked */
 } hint_entry;
 
 typedef struct {

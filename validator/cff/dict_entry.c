@@ -1,0 +1,170 @@
+/* Holds one entry's operands against what its key takes. */
+#include "cff/dict_reader.h"
+#include "cff/multiple_master.h"
+
+#include <math.h>
+
+enum { MAX_UNIQUE_ID = 0xFFFFFF, MAX_CID_COUNT = 65536 };
+
+static fault about(dict_key key, rule_id rule, size_t at, double found, double limit) {
+    return (fault){
+        .rule = rule, .offset = at, .found = found, .limit = limit, .subject = key_name(key)};
+}
+
+static bool check_count(dict_reader *r, dict_key key) {
+    const key_info *info = key_get(key);
+    if (info->count != ANY_COUNT && r->depth != info->count) {
+        scan_report(r->s,
+                    about(key, RULE_DICT_OPERAND_COUNT, r->at, (double)r->depth, info->count));
+        return false;
+    }
+    if (r->depth == 0 && info->type != TYPE_MASTERS) {
+        scan_report(r->s, about(key, RULE_DICT_EMPTY_ARRAY, r->at, 0, 0));
+        return false;
+    }
+    return true;
+}
+
+static bool is_sid(operand_type type, size_t slot) {
+    return type == TYPE_SID || (type == TYPE_ROS && slot < 2);
+}
+
+static bool check_operand(dict_reader *r, dict_key key, size_t slot) {
+    const dict_operand *operand = &r->stack[slot];
+    const operand_type type = key_get(key)->type;
+    /* Between the first operand of MultipleMaster and its last three lies the design vector. */
+    const bool sizes_masters = type == TYPE_MASTERS && (slot == 0 || slot + 3 >= r->depth);
+    if ((is_sid(type, slot) || type == TYPE_STRUCTURAL || sizes_masters) && !operand->integer) {
+        scan_report(r->s, about(key, RULE_DICT_OPERAND_TYPE, operand->at, 0, 0));
+        return false;
+    }
+    if (is_sid(type, slot)) {
+        const uint32_t last = strings_last_sid(r->context->strings);
+        if (operand->value < 0 || operand->value > last) {
+            scan_report(r->s,
+                        about(key, RULE_DICT_SID_OUT_OF_RANGE, operand->at, operand->value, last));
+            return false;
+        }
+    }
+    return !operand->valueless;
+}
+
+static bool is_whole_within(double value, double least, double most) {
+    return value >= least && value <= most && value == floor(value);
+}
+
+static bool last_operand_in_range(dict_key key, const dict_operand *last) {
+    const double value = last->value;
+    switch (key) {
+    case KEY_PAINT_TYPE:
+        return value == 0 || value == 2;
+    case KEY_UNIQUE_ID:
+    case KEY_UID_BASE:
+        return is_whole_within(value, 0, MAX_UNIQUE_ID);
+    case KEY_CID_FONT_TYPE:
+        return value == 0;
+    case KEY_CID_COUNT:
+        return is_whole_within(value, 1, MAX_CID_COUNT);
+    case KEY_ROS:
+    case KEY_STROKE_WIDTH:
+        return value >= 0;
+    default:
+        return key_get(key)->type != TYPE_BOOLEAN || is_whole_within(value, 0, 1);
+    }
+}
+
+static void check_matrix(dict_reader *r, const dict_entry *entry) {
+    const double *v = entry->values;
+    if (dict_is_cff2(r->context->kind) &&
+        (v[0] != v[3] || v[1] != 0 || v[2] != 0 || v[4] != 0 || v[5] != 0)) {
+        scan_report(r->s, (fault){.rule = RULE_CFF2_MATRIX_FORM, .offset = entry->at});
+    } else if (v[0] * v[3] == v[1] * v[2]) {
+        scan_report(r->s, (fault){.rule = RULE_DICT_SINGULAR_MATRIX, .offset = entry->at});
+    }
+}
+
+static void check_meaning(dict_reader *r, dict_key key, dict_entry *entry) {
+    const double *v = entry->values;
+    const dict_operand *last = &r->stack[r->depth - 1];
+    if (!last_operand_in_range(key, last)) {
+        scan_report(r->s, about(key, RULE_DICT_VALUE_RANGE, last->at, last->value, 0));
+        entry->valid = false;
+    } else if (key == KEY_FONT_MATRIX) {
+        check_matrix(r, entry);
+    } else if (key == KEY_FONT_BBOX && (v[0] > v[2] || v[1] > v[3])) {
+        scan_report(r->s, (fault){.rule = RULE_DICT_INVERTED_BBOX, .offset = entry->at});
+    } else if (key == KEY_POSTSCRIPT) {
+        scan_report(r->s, (fault){.rule = RULE_TOP_DICT_EMBEDDED_POSTSCRIPT,
+                                  .offset = entry->at,
+                                  .subject = strings_text(r->context->strings, (uint32_t)v[0])});
+    }
+}
+
+static dict_entry entry_from_stack(const dict_reader *r, dict_key key) {
+    dict_entry entry = {.at = r->depth ? r->stack[0].at : r->at,
+                        .last_at = r->depth ? r->stack[r->depth - 1].at : r->at,
+                        .count = r->depth};
+    const bool deltas = key_get(key)->type == TYPE_DELTA;
+    for (size_t i = 0; i < r->depth && i < DICT_KEPT_VALUES; i++) {
+        entry.values[i] = r->stack[i].value + (deltas && i > 0 ? entry.values[i - 1] : 0);
+    }
+    return entry;
+}
+
+static void announce(dict_reader *r, dict_key key, const dict_entry *entry) {
+    entry_event event = {.key = key_name(key),
+                         .offset = entry->at,
+                         .values = entry->values,
+                         .value_count =
+                             entry->count < DICT_KEPT_VALUES ? entry->count : DICT_KEPT_VALUES};
+    if (entry->valid && entry->count == 1 && key_get(key)->type == TYPE_SID) {
+        event.text = strings_text(r->context->strings, (uint32_t)entry->values[0]);
+    }
+    scan_observe_entry(r->s, event);
+}
+
+static void check_repeat(dict_reader *r, dict_key key, const dict_entry *entry) {
+    const dict_entry *earlier = dict_find(r->dict, key);
+    if (!earlier) {
+        return;
+    }
+    bool same = earlier->count == entry->count;
+    for (size_t i = 0; i < DICT_KEPT_VALUES; i++) {
+        same &= earlier->values[i] == entry->values[i];
+    }
+    const operand_type type = key_get(key)->type;
+    if (!same && (type == TYPE_STRUCTURAL || type == TYPE_MASTERS)) {
+        scan_stop(r->s, about(key, RULE_DICT_CONFLICTING_KEY, entry->at, 0, 0));
+    } else {
+        scan_report(r->s, about(key, RULE_DICT_REPEATED_KEY, entry->at, 0, 0));
+    }
+}
+
+bool dict_take_entry(dict_reader *r, dict_key key) {
+    const key_info *info = key_get(key);
+    dict_entry entry = entry_from_stack(r, key);
+    if (!(info->kinds & r->context->kind)) {
+        announce(r, key, &entry);
+        scan_report(r->s, about(key, RULE_DICT_MISPLACED_KEY, r->at, 0, 0));
+        return true;
+    }
+    if (info->withdrawn && r->s->config->edition != EDITION_1998) {
+        scan_report(r->s, about(key, RULE_WITHDRAWN_KEY, r->at, 0, 0));
+    }
+    entry.valid = check_count(r, key);
+    for (size_t slot = 0; entry.valid && slot < r->depth; slot++) {
+        entry.valid = check_operand(r, key, slot);
+    }
+    announce(r, key, &entry);
+    if (entry.valid && r->depth > 0) {
+        dict_check_blended_entry(r, key);
+        check_meaning(r, key, &entry);
+    }
+    check_repeat(r, key, &entry);
+    r->dict->entries[key] = entry;
+    r->dict->present |= (uint64_t)1 << key;
+    if (key == KEY_MULTIPLE_MASTER) {
+        return masters_read_design(r->s, &entry, &r->dict->design);
+    }
+    return key != KEY_VSINDEX || dict_select_regions(r, &entry);
+}

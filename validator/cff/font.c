@@ -1,0 +1,236 @@
+#include "cff/font.h"
+
+#include "cff/encoding.h"
+#include "cff/font_dicts.h"
+#include "cff/multiple_master.h"
+#include "cff/private_dict.h"
+#include "cff/standard.h"
+
+enum { DEFAULT_CID_COUNT = 8720, MAX_GLYPHS = 65535, FONT_COST = 256 };
+
+static void report_key(scan *s, const cff_dict *top, dict_key key, rule_id rule) {
+    const dict_entry *entry = dict_find(top, key);
+    if (entry) {
+        scan_report(s, (fault){rule, entry->at, .subject = key_name(key)});
+    }
+}
+
+static font_kind kind_of(scan *s, const cff_dict *top) {
+    static const dict_key leading_keys[] = {KEY_ROS, KEY_SYNTHETIC_BASE, KEY_MULTIPLE_MASTER,
+                                            KEY_CHAMELEON};
+    for (size_t i = 0; i < COUNT_OF(leading_keys); i++) {
+        if (top->first != leading_keys[i]) {
+            report_key(s, top, leading_keys[i], RULE_TOP_DICT_KIND_NOT_FIRST);
+        }
+    }
+    if (dict_find(top, KEY_ROS)) {
+        return FONT_CID;
+    }
+    if (dict_find(top, KEY_SYNTHETIC_BASE)) {
+        return FONT_SYNTHETIC;
+    }
+    return dict_find(top, KEY_CHAMELEON) ? FONT_CHAMELEON : FONT_ORDINARY;
+}
+
+static void check_keys_of_other_kinds(scan *s, const cff_dict *top) {
+    static const dict_key cid_keys[] = {KEY_CID_FONT_VERSION, KEY_CID_FONT_REVISION,
+                                        KEY_CID_FONT_TYPE, KEY_CID_COUNT, KEY_UID_BASE};
+    if (dict_lacks(top, KEY_MULTIPLE_MASTER)) {
+        report_key(s, top, KEY_BLEND_AXIS_TYPES, RULE_DICT_MISPLACED_KEY);
+    }
+    if (dict_lacks(top, KEY_ROS)) {
+        for (size_t i = 0; i < COUNT_OF(cid_keys); i++) {
+            report_key(s, top, cid_keys[i], RULE_TOP_DICT_CID_KEY_WITHOUT_ROS);
+        }
+        report_key(s, top, KEY_FD_ARRAY, RULE_TOP_DICT_FDARRAY_WITHOUT_ROS);
+        report_key(s, top, KEY_FD_SELECT, RULE_TOP_DICT_FDARRAY_WITHOUT_ROS);
+    }
+}
+
+static stored_number stored_value(const cff_dict *top, dict_key key) {
+    const dict_entry *entry = dict_valid(top, key);
+    return entry ? (stored_number){entry->values[0], entry->at} : (stored_number){0, 0};
+}
+
+static void read_charset(cff_table *t, const cff_dict *top, cff_charset *charset) {
+    const stored_number stored = stored_value(top, KEY_CHARSET);
+    const size_t at = stored.at ? stored.at : top->bytes.origin;
+    cursor c;
+    if (!stored.at && !dict_lacks(top, KEY_CHARSET)) {
+        scan_cut(t->s, STAGE_CHARSET);
+    } else if (stored.value >= 0 && stored.value < PREDEFINED_CHARSET_COUNT) {
+        if (charset->cid_keyed) {
+            scan_report(t->s, (fault){.rule = RULE_CID_PREDEFINED_CHARSET, .offset = at});
+        } else {
+            charset_predefine(t->s, (uint32_t)stored.value, at, charset);
+        }
+    } else if (table_follow(t, top, KEY_CHARSET, STAGE_CHARSET, &c)) {
+        const cursor start = c;
+        if (charset_read(t->s, &c, charset)) {
+            table_claim(t, "charset", start, c, at);
+        }
+    }
+}
+
+void font_check_encoding(cff_table *t, stored_number encoding, const cff_charset *charset) {
+    cursor c;
+    if (encoding.value >= 0 && encoding.value < PREDEFINED_ENCODING_COUNT) {
+        return;
+    }
+    if (!table_seek(t, KEY_ENCODING, encoding.value, encoding.at, &c) || charset->glyphs == 0) {
+        scan_cut(t->s, STAGE_ENCODING);
+        return;
+    }
+    const cursor start = c;
+    if (encoding_read(t->s, &c, charset)) {
+        table_claim(t, "Encoding", start, c, encoding.at);
+    }
+}
+
+static void check_names(cff_table *t, const cff_dict *top, uint32_t glyphs, font_summary *font) {
+    const dict_entry *cid_count = dict_valid(top, KEY_CID_COUNT);
+    font->charset.glyphs = glyphs;
+    font->charset.cid_keyed = font->kind == FONT_CID;
+    font->charset.cid_count = dict_lacks(top, KEY_CID_COUNT) ? DEFAULT_CID_COUNT : MAX_GLYPHS + 1;
+    if (cid_count) {
+        font->charset.cid_count = (uint32_t)cid_count->values[0];
+    }
+    if (glyphs > 0) {
+        read_charset(t, top, &font->charset);
+    } else {
+        scan_cut(t->s, STAGE_CHARSET);
+    }
+    if (font->kind == FONT_CID) {
+        report_key(t->s, top, KEY_ENCODING, RULE_CID_ENCODING);
+    } else {
+        font_check_encoding(t, font->encoding, &font->charset);
+    }
+}
+
+static void check_chameleon(cff_table *t, const cff_dict *top, font_summary *font) {
+    scan *s = t->s;
+    const stored_number glyphs = stored_value(top, KEY_CHAMELEON);
+    const bool counted = glyphs.value >= 1 && glyphs.value <= MAX_GLYPHS;
+    scan_enter(s, STAGE_CHAMELEON);
+    if (s->config->edition != EDITION_1998) {
+        report_key(s, top, KEY_CHAMELEON, RULE_WITHDRAWN_CHAMELEON);
+    }
+    if (counted) {
+        scan_count_glyphs(s, (uint32_t)glyphs.value);
+    } else if (glyphs.at) {
+        scan_stop(s, (fault){RULE_CHAMELEON_GLYPH_COUNT, glyphs.at, .found = glyphs.value,
+                             .limit = MAX_GLYPHS});
+    }
+    check_names(t, top, counted ? (uint32_t)glyphs.value : 0, font);
+    span descriptor;
+    if (dict_lacks(top, KEY_PRIVATE)) {
+        scan_stop(
+            s, (fault){RULE_DICT_MISSING_KEY, top->bytes.origin, .subject = key_name(KEY_PRIVATE)});
+    } else if (private_locate(t, top, &descriptor)) {
+        const char *name = "Chameleon descriptor";
+        layout_claim(s, &t->structures,
+                     (extent){name, descriptor.origin, span_end(descriptor),
+                              .pointer_at = top->entries[KEY_PRIVATE].last_at});
+        scan_observe_structure(s,
+                               (structure_event){name, .number = NO_ID, .offset = descriptor.origin,
+                                                 .len = descriptor.len});
+    }
+    t->every_glyph_ran = false;
+    scan_leave_unchecked(s,
+                         "a Chameleon font's descriptor has no public format, and is not checked");
+}
+
+/* 1 or 2, or 0 if the glyphs cannot be run. */
+static uint32_t charstring_type_of(scan *s, const cff_dict *top, cff_facts *facts) {
+    const stored_number type = stored_value(top, KEY_CHARSTRING_TYPE);
+    facts->charstring_type_at = type.at ? type.at : top->bytes.origin;
+    if (!type.at) {
+        facts->charstring_type = dict_lacks(top, KEY_CHARSTRING_TYPE) ? 2 : NO_ID;
+        return dict_find(top, KEY_CHARSTRING_TYPE) ? 0 : 2;
+    }
+    if (type.value != 1 && type.value != 2) {
+        scan_stop(s, (fault){RULE_TOP_DICT_CHARSTRING_TYPE, type.at, .found = type.value});
+        return 0;
+    }
+    if (type.value == 1) {
+        scan_report(s, (fault){.rule = RULE_TOP_DICT_TYPE_1_CHARSTRINGS, .offset = type.at});
+    }
+    facts->charstring_type = (uint32_t)type.value;
+    return facts->charstring_type;
+}
+
+static void run_glyphs(cff_table *t, const cs_font *font, uint32_t type) {
+    if (type == 2) {
+        t->every_glyph_ran &= cs_check_glyphs(t->s, font);
+        return;
+    }
+    t->every_glyph_ran = false;
+    if (type == 1) {
+        type1_glyphs_check(t->s, font);
+    } else {
+        scan_cut(t->s, STAGE_CHARSTRINGS);
+    }
+}
+
+static void check_outlines(cff_table *t, const cff_dict *top, cff_facts *facts,
+                           font_summary *summary) {
+    cs_font font = {.global = t->global,
+                    .charset = &summary->charset,
+                    .store = &t->store,
+                    .design = top->design};
+    const uint32_t type = charstring_type_of(t->s, top, facts);
+    const bool has_glyphs = table_read_glyphs(t, top, facts, &font.glyphs);
+    check_names(t, top, font.glyphs.count, summary);
+    cs_private own;
+    font_dicts dicts = {0};
+    if (summary->kind != FONT_CID || dict_find(top, KEY_PRIVATE)) {
+        private_of(t, top, "Top DICT", NULL, &own);
+    }
+    if (summary->kind == FONT_CID) {
+        scan_enter(t->s, STAGE_CID);
+        report_key(t->s, top, KEY_PRIVATE, RULE_CID_TOP_PRIVATE);
+        font_dicts_read(t, top, &dicts, &font);
+    } else {
+        font.privates = &own;
+        font.private_count = 1;
+    }
+    const bool design_is_broken = dict_find(top, KEY_MULTIPLE_MASTER) && !top->design.masters;
+    run_glyphs(t, &font, has_glyphs && !design_is_broken ? type : 0);
+    font_dicts_free(t->s, &dicts);
+}
+
+void font_check(cff_table *t, span top_dict, cff_facts *facts, font_summary *out) {
+    scan *s = t->s;
+    const dict_context context = {
+        .kind = DICT_TOP, .number = NO_ID, .strings = &t->strings, .store = &t->store};
+    cff_dict top;
+    scan_enter(s, STAGE_TOP_DICT);
+    scan_enter(s, STAGE_EDITION);
+    dict_read(s, top_dict, &context, &top);
+    if (!scan_charge(s, FONT_COST, top_dict.origin) || !top.complete) {
+        scan_cut(s, STAGE_TOP_DICT);
+    }
+    *out = (font_summary){.record = s->place.font,
+                          .kind = kind_of(s, &top),
+                          .charset = {.strings = &t->strings},
+                          .base = stored_value(&top, KEY_SYNTHETIC_BASE),
+                          .encoding = stored_value(&top, KEY_ENCODING)};
+    table_note_top_dict(&top, facts);
+    facts->cid_keyed = out->kind == FONT_CID;
+    if (!out->encoding.at && dict_find(&top, KEY_ENCODING)) {
+        scan_cut(s, STAGE_ENCODING);
+    }
+    if (out->kind == FONT_SYNTHETIC) {
+        synthetic_check_keys(s, &top);
+        return;
+    }
+    check_keys_of_other_kinds(s, &top);
+    if (top.design.masters) {
+        masters_check(s, &top, &t->strings);
+    }
+    if (out->kind == FONT_CHAMELEON) {
+        check_chameleon(t, &top, out);
+    } else {
+        check_outlines(t, &top, facts, out);
+    }
+}

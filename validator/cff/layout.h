@@ -1,0 +1,27 @@
+/* Which bytes each structure takes, to find those that overlap. */
+#ifndef CFFGUARD_CFF_LAYOUT_H
+#define CFFGUARD_CFF_LAYOUT_H
+
+#include "core/scan.h"
+
+typedef struct {
+    const char *name; /* a string constant; structures of one name may be shared whole */
+    size_t start, end;
+    size_t pointer_at; /* where its offset is stored */
+    bool may_nest;     /* it may also overlap others that say so */
+    uint32_t font;
+    uint32_t order;
+} extent;
+
+typedef struct {
+    extent *extents;
+    size_t count, room;
+} layout;
+
+/* Fills in `font` and `order`. */
+void layout_claim(scan *s, layout *map, extent claimed);
+
+/* Reports overlaps, and releases the map. */
+void layout_finish(scan *s, layout *map);
+
+#endif

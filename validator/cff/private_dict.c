@@ -1,0 +1,199 @@
+#include "cff/private_dict.h"
+
+#include "hints/hint_dict.h"
+
+enum { DEFAULT_BLUE_SHIFT = 7, PRIVATE_COST = 128 };
+
+static const cs_subrs no_subrs = {.reached = NULL};
+
+static const dict_key hint_keys[HINT_KEY_COUNT] = {
+    [HINT_BLUE_VALUES] = KEY_BLUE_VALUES,
+    [HINT_OTHER_BLUES] = KEY_OTHER_BLUES,
+    [HINT_FAMILY_BLUES] = KEY_FAMILY_BLUES,
+    [HINT_FAMILY_OTHER_BLUES] = KEY_FAMILY_OTHER_BLUES,
+    [HINT_STEM_SNAP_H] = KEY_STEM_SNAP_H,
+    [HINT_STEM_SNAP_V] = KEY_STEM_SNAP_V,
+    [HINT_STD_HW] = KEY_STD_HW,
+    [HINT_STD_VW] = KEY_STD_VW,
+    [HINT_BLUE_SCALE] = KEY_BLUE_SCALE,
+    [HINT_BLUE_SHIFT] = KEY_BLUE_SHIFT,
+    [HINT_BLUE_FUZZ] = KEY_BLUE_FUZZ,
+    [HINT_LANGUAGE_GROUP] = KEY_LANGUAGE_GROUP,
+    [HINT_EXPANSION_FACTOR] = KEY_EXPANSION_FACTOR,
+};
+
+/* An array whose values are not known still has a length that readers must hold. */
+static void check_hints(scan *s, const cff_dict *dict) {
+    hint_dict hints = {0};
+    for (hint_key key = 0; key < HINT_KEY_COUNT; key++) {
+        const dict_entry *entry = dict_find(dict, hint_keys[key]);
+        hint_entry *hint = &hints.entries[key];
+        if (entry) {
+            hint->offset = entry->at;
+            hint->count = entry->count;
+            memcpy(hint->values, entry->values, sizeof hint->values);
+        }
+        hint->unknown = entry ? !entry->valid : !dict->complete;
+    }
+    hint_dict_check(s, &hints);
+}
+
+static void check_order(scan *s, const cff_dict *dict, dict_key earlier, dict_key later) {
+    const dict_entry *first = dict_find(dict, earlier);
+    const dict_entry *second = dict_find(dict, later);
+    if (first && second && second->at < first->at) {
+        scan_report(s, (fault){.rule = RULE_PRIVATE_KEY_ORDER,
+                               .offset = second->at,
+                               .subject = key_name(later)});
+    }
+}
+
+static const subr_set *find_or_read_subrs(cff_table *t, cursor c, size_t at) {
+    void **known = offset_map_slot(t->s, &t->local_subrs, c.pos, at);
+    if (!known) {
+        return NULL;
+    }
+    const subr_set *set = *known;
+    if (!set) {
+        *known = table_read_subrs(t, &c, false, at);
+        return *known;
+    }
+    if (set->font != t->s->place.font) {
+        scan_report(t->s,
+                    (fault){.rule = RULE_PRIVATE_SUBRS_SHARED, .offset = at, .found = set->font});
+    }
+    return set;
+}
+
+static const cs_subrs *read_subrs(cff_table *t, const cff_dict *dict) {
+    const dict_entry *entry = dict_valid(dict, KEY_SUBRS);
+    if (!entry) {
+        return dict_lacks(dict, KEY_SUBRS) ? &no_subrs : NULL;
+    }
+    const double relative = entry->values[0];
+    /* Some readers take 0 for "none", and others read the Private DICT as an INDEX. */
+    const double offset =
+        relative == 0 ? 0 : (double)(dict->bytes.origin - t->data.origin) + relative;
+    cursor c;
+    if (!table_seek(t, KEY_SUBRS, offset, entry->at, &c)) {
+        return NULL;
+    }
+    if (relative < 0) {
+        scan_report(t->s, (fault){RULE_PRIVATE_SUBRS_BEFORE_DICT, entry->at, .found = relative});
+    }
+    const subr_set *set = find_or_read_subrs(t, c, entry->at);
+    if (!set || !set->readable) {
+        return NULL;
+    }
+    if (set->subrs.index.count == 0) {
+        scan_report(t->s,
+                    (fault){.rule = t->cff2 ? RULE_CFF2_EMPTY_SUBRS : RULE_PRIVATE_SUBRS_EMPTY,
+                            .offset = entry->at});
+    }
+    return &set->subrs;
+}
+
+static uint32_t vsindex_of(const cff_table *t, const cff_dict *dict) {
+    const dict_entry *entry = dict_valid(dict, KEY_VSINDEX);
+    if (entry && variation_list(&t->store, entry->values[0])) {
+        return (uint32_t)entry->values[0];
+    }
+    return dict_lacks(dict, KEY_VSINDEX) ? 0 : NO_ID;
+}
+
+cs_private private_read(cff_table *t, span bytes, cs_design design) {
+    scan *s = t->s;
+    const dict_context context = {.kind = t->cff2 ? DICT_PRIVATE_2 : DICT_PRIVATE,
+                                  .number = NO_ID,
+                                  .strings = &t->strings,
+                                  .store = &t->store,
+                                  .design = design};
+    cff_dict dict;
+    scan_enter(s, STAGE_PRIVATE_DICT);
+    dict_read(s, bytes, &context, &dict);
+    if (!scan_charge(s, PRIVATE_COST, bytes.origin) || !dict.complete) {
+        scan_cut(s, STAGE_PRIVATE_DICT);
+        scan_cut(s, STAGE_HINT_DICT);
+    }
+    check_order(s, &dict, KEY_BLUE_VALUES, KEY_OTHER_BLUES);
+    check_order(s, &dict, KEY_FAMILY_BLUES, KEY_FAMILY_OTHER_BLUES);
+    check_hints(s, &dict);
+    const dict_entry *len_iv = dict_find(&dict, KEY_LEN_IV);
+    if (len_iv && len_iv->count == 1 && len_iv->values[0] != -1) {
+        scan_report(s, (fault){RULE_PRIVATE_LEN_IV, len_iv->at, .found = len_iv->values[0]});
+    }
+    const dict_entry *shift = dict_valid(&dict, KEY_BLUE_SHIFT);
+    const bool has_zones = dict_valid(&dict, KEY_BLUE_VALUES) || dict_valid(&dict, KEY_OTHER_BLUES);
+    return (cs_private){.subrs = read_subrs(t, &dict),
+                        .vsindex = vsindex_of(t, &dict),
+                        .has_blue_zones = has_zones && (shift || dict_lacks(&dict, KEY_BLUE_SHIFT)),
+                        .blue_shift = shift ? shift->values[0] : DEFAULT_BLUE_SHIFT};
+}
+
+static bool locate_empty(cff_table *t, const dict_entry *entry, span *out) {
+    const double offset = entry->values[1];
+    cursor unused;
+    if (offset < 0 || offset > (double)t->data.len) {
+        return table_seek(t, KEY_PRIVATE, offset, entry->last_at, &unused);
+    }
+    if (t->cff2 && offset != 0) {
+        scan_report(t->s, (fault){RULE_CFF2_EMPTY_PRIVATE_OFFSET, entry->last_at, .found = offset});
+    }
+    return span_slice(t->data, (uint64_t)offset, 0, out);
+}
+
+bool private_locate(cff_table *t, const cff_dict *owner, span *out) {
+    const dict_entry *entry = dict_valid(owner, KEY_PRIVATE);
+    cursor c;
+    if (!entry) {
+        return false;
+    }
+    const double size = entry->values[0];
+    if (size == 0) {
+        return locate_empty(t, entry, out);
+    }
+    if (!table_seek(t, KEY_PRIVATE, entry->values[1], entry->last_at, &c)) {
+        return false;
+    }
+    if (size < 0 || !cur_take(&c, (uint64_t)size, out)) {
+        scan_stop(t->s, (fault){RULE_PRIVATE_SIZE_OUT_OF_RANGE, entry->at, .found = size,
+                                .limit = (double)cur_left(&c)});
+        return false;
+    }
+    return true;
+}
+
+void private_of(cff_table *t, const cff_dict *owner, const char *owner_name, offset_map *seen,
+                cs_private *out) {
+    scan *s = t->s;
+    span bytes = {0};
+    scan_enter(s, STAGE_PRIVATE_DICT);
+    if (dict_lacks(owner, KEY_PRIVATE)) {
+        scan_report(s, (fault){.rule = RULE_PRIVATE_MISSING,
+                               .offset = owner->bytes.origin,
+                               .subject = span_text(owner_name)});
+        *out = (cs_private){.subrs = &no_subrs};
+        return;
+    }
+    *out = (cs_private){.vsindex = NO_ID};
+    if (!private_locate(t, owner, &bytes)) {
+        scan_cut(s, STAGE_PRIVATE_DICT);
+        scan_cut(s, STAGE_HINT_DICT);
+        return;
+    }
+    const size_t pointer_at = owner->entries[KEY_PRIVATE].last_at;
+    const uint64_t key = (uint64_t)(bytes.origin - t->data.origin) << 32 | bytes.len;
+    void **known = seen ? offset_map_slot(s, seen, key, pointer_at) : NULL;
+    if (known && *known) {
+        *out = *(const cs_private *)*known;
+        return;
+    }
+    if (known) {
+        *known = out;
+    }
+    /* CFF2 lets one DICT be a part of another. */
+    layout_claim(
+        s, &t->structures,
+        (extent){"Private DICT", bytes.origin, span_end(bytes), pointer_at, .may_nest = t->cff2});
+    *out = private_read(t, bytes, owner->design);
+}

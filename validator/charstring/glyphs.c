@@ -1,0 +1,116 @@
+/* Takes a font's glyphs through the interpreter, and settles what spans several of them. */
+#include "charstring/machine.h"
+
+#include "cff/standard.h"
+
+typedef struct {
+    uint32_t glyph;
+    seac_call call;
+} composite;
+
+typedef struct {
+    machine *m;
+    composite *composites; /* in glyph order */
+    size_t composite_count, composite_room;
+    bool complete;
+} glyph_loop;
+
+const cs_private *cs_private_of(const cs_font *font, uint32_t glyph) {
+    static const cs_private hidden = {.vsindex = NO_ID};
+    const uint32_t selected = font->private_of_glyph ? font->private_of_glyph[glyph] : 0;
+    return selected < font->private_count ? &font->privates[selected] : &hidden;
+}
+
+static void draw_components(machine *m, seac_call call) {
+    m->quiet = true;
+    m->traced = false;
+    for (size_t which = 0; which < COUNT_OF(call.glyphs); which++) {
+        if (call.glyphs[which]) {
+            machine_begin(m, call.glyphs[which]);
+            m->g.x = which ? call.x : 0;
+            m->g.y = which ? call.y : 0;
+            machine_run(m, index_item(&m->font->glyphs, call.glyphs[which]));
+        }
+    }
+    m->quiet = false;
+}
+
+static void remember_composite(glyph_loop *loop, composite found) {
+    composite *grown = scan_grow(loop->m->s, loop->composites, loop->composite_count,
+                                 &loop->composite_room, sizeof found);
+    if (grown) {
+        loop->composites = grown;
+        grown[loop->composite_count++] = found;
+    }
+}
+
+static void enter_glyph(machine *m, uint32_t glyph) {
+    m->s->place.glyph = glyph;
+    m->s->place.glyph_name = charset_glyph_name(m->font->charset, glyph);
+    m->s->place.chain.depth = 0;
+}
+
+static void interpret(glyph_loop *loop, uint32_t glyph, bool wanted) {
+    machine *m = loop->m;
+    m->traced = m->drawn = wanted;
+    machine_begin(m, glyph);
+    loop->complete &= machine_run(m, index_item(&m->font->glyphs, glyph));
+    if (!scan_charge(m->s, m->g.work, m->g.at) || !m->g.seac.used) {
+        return;
+    }
+    remember_composite(loop, (composite){glyph, m->g.seac});
+    if (wanted) {
+        draw_components(m, m->g.seac);
+    }
+}
+
+static bool is_composite(const glyph_loop *loop, uint32_t glyph) {
+    size_t low = 0;
+    size_t high = loop->composite_count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (loop->composites[middle].glyph < glyph) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < loop->composite_count && loop->composites[low].glyph == glyph;
+}
+
+static void check_nested_composites(glyph_loop *loop) {
+    for (size_t i = 0; i < loop->composite_count; i++) {
+        const seac_call *call = &loop->composites[i].call;
+        for (size_t which = 0; which < COUNT_OF(call->glyphs); which++) {
+            if (call->glyphs[which] && is_composite(loop, call->glyphs[which])) {
+                const span name = standard_string(standard_encoding_sid(call->codes[which]));
+                enter_glyph(loop->m, loop->composites[i].glyph);
+                scan_report(loop->m->s,
+                            (fault){.rule = RULE_SEAC_NESTED, .offset = call->at, .subject = name});
+                break;
+            }
+        }
+    }
+}
+
+bool cs_check_glyphs(scan *s, const cs_font *font) {
+    scan_enter(s, STAGE_GLYPHS);
+    scan_enter(s, font->cff2 ? STAGE_CFF2_CHARSTRINGS : STAGE_TYPE_2);
+    if (font->cff2 || font->design.masters) {
+        scan_enter(s, STAGE_BLEND);
+    }
+    glyph_loop loop = {.m = machine_new(s, font), .complete = true};
+    if (!loop.m) {
+        return false;
+    }
+    cs_check_lengths(s, &font->glyphs, font->cff2, false);
+    for (uint32_t glyph = 0; glyph < font->glyphs.count && !s->halted; glyph++) {
+        enter_glyph(loop.m, glyph);
+        interpret(&loop, glyph, scan_observer_wants_glyph(s));
+    }
+    check_nested_composites(&loop);
+    enter_glyph(loop.m, NO_ID);
+    scan_free(s, loop.composites);
+    scan_free(s, loop.m);
+    return loop.complete && !s->halted;
+}

@@ -1,0 +1,300 @@
+/* Tokens, the operand stack, and the operators that clear it. */
+#include "charstring/machine.h"
+
+#include "cff/number.h"
+
+machine *machine_new(scan *s, const cs_font *font) {
+    machine *m = scan_resize(s, NULL, 1, sizeof *m);
+    if (!m) {
+        return NULL;
+    }
+    memset(m, 0, offsetof(machine, frames));
+    m->s = s;
+    m->font = font;
+    m->dialect = font->design.masters ? IN_MULTIPLE_MASTER : IN_TYPE_2;
+    m->stack_limit = TYPE_2_STACK_LIMIT;
+    m->transient_length =
+        font->design.masters ? font->design.array_length : TYPE_2_TRANSIENT_LENGTH;
+    if (font->cff2) {
+        m->dialect = IN_CFF2;
+        m->stack_limit = CFF2_STACK_LIMIT;
+    }
+    return m;
+}
+
+void machine_begin(machine *m, uint32_t glyph) {
+    const uint64_t left = scan_work_left(m->s);
+    const uint64_t limit = m->s->config->limits.glyph_work;
+    m->g = (glyph_state){.glyph = glyph,
+                         .private_dict = cs_private_of(m->font, glyph),
+                         .budget = left < limit ? left : limit,
+                         .width_taken = m->font->cff2,
+                         .op = op_lookup(0)};
+    m->s->place.chain.depth = 0;
+}
+
+/* Names are looked up only for findings, which are rare. */
+static bool is_news(machine *m, rule_id rule) {
+    const uint8_t bit = (uint8_t)(1U << rule % 8);
+    if (m->quiet || m->g.reported[rule / 8] & bit) {
+        return false;
+    }
+    m->g.reported[rule / 8] |= bit;
+    m->s->place.glyph_name = charset_glyph_name(m->font->charset, m->g.glyph);
+    return true;
+}
+
+void machine_raise(machine *m, fault raised) {
+    if (is_news(m, raised.rule)) {
+        scan_report(m->s, raised);
+    }
+}
+
+bool machine_abandon(machine *m, fault raised) {
+    if (raised.rule != RULE_NONE) {
+        machine_raise(m, raised);
+    }
+    if (!m->quiet) {
+        scan_cut(m->s, m->font->cff2 ? STAGE_CFF2_CHARSTRINGS : STAGE_TYPE_2);
+        scan_cut(m->s, STAGE_GLYPHS);
+    }
+    return false;
+}
+
+static fault fault_here(const machine *m, rule_id rule, double found, double limit) {
+    return (fault){.rule = rule,
+                   .offset = m->g.at,
+                   .found = found,
+                   .limit = limit,
+                   .subject = span_text(m->g.op->name)};
+}
+
+void machine_report(machine *m, rule_id rule, double found, double limit) {
+    if (is_news(m, rule)) {
+        scan_report(m->s, fault_here(m, rule, found, limit));
+    }
+}
+
+bool machine_stop(machine *m, rule_id rule, double found, double limit) {
+    return machine_abandon(m, fault_here(m, rule, found, limit));
+}
+
+bool machine_charge(machine *m, uint64_t work) {
+    if (work <= m->g.budget - m->g.work) {
+        m->g.work += work;
+        return true;
+    }
+    const uint64_t limit = m->s->config->limits.glyph_work;
+    if (m->g.budget < limit) {
+        /* The input's budget ran out first: charging this to it raises that finding. */
+        m->g.work = m->g.budget + 1;
+        return machine_abandon(m, (fault){.rule = RULE_NONE});
+    }
+    return machine_stop(m, RULE_LIMIT_GLYPH_WORK, 0, (double)limit);
+}
+
+bool machine_push(machine *m, operand pushed) {
+    if (m->g.depth == m->stack_limit) {
+        return machine_stop(m, RULE_CHARSTRING_STACK_OVERFLOW, (double)m->g.depth + 1,
+                            (double)m->stack_limit);
+    }
+    m->stack[m->g.depth++] = pushed;
+    return true;
+}
+
+bool machine_pop_index(machine *m, int32_t *out) {
+    const operand top = m->stack[--m->g.depth];
+    *out = top.value / FIXED_ONE;
+    if (top.traits & (TRAIT_BLENDED | TRAIT_UNKNOWN)) {
+        return machine_stop(m, RULE_CHARSTRING_INDEX_VARIES, 0, 0);
+    }
+    if (top.traits & TRAIT_ROUNDED || top.value % FIXED_ONE) {
+        return machine_stop(m, RULE_CHARSTRING_INDEX_NOT_INTEGER, operand_value(top), 0);
+    }
+    return true;
+}
+
+static bool stop_inside(machine *m, const char *token) {
+    return machine_abandon(
+        m,
+        (fault){.rule = RULE_CHARSTRING_TRUNCATED, .offset = m->g.at, .subject = span_text(token)});
+}
+
+static void trace(machine *m, const cursor *c, token_event event) {
+    event.bytes = cur_since(c, m->g.at - c->in.origin);
+    event.stack_depth = m->g.depth;
+    scan_observe_token(m->s, event);
+}
+
+static bool run_number(machine *m, cursor *c, uint32_t lead) {
+    operand number = {0};
+    uint32_t field = 0;
+    if (lead != NUMBER_FIXED && number_read_integer(c, lead, &number.value)) {
+        number.value *= FIXED_ONE;
+    } else if (lead == NUMBER_FIXED && cur_read_be(c, 4, &field)) {
+        number = (operand){signed_32(field), TRAIT_COMPUTED};
+    } else {
+        return stop_inside(m, "a number");
+    }
+    if (m->traced) {
+        trace(m, c, (token_event){.kind = TOKEN_NUMBER, .value = operand_value(number)});
+    }
+    return machine_push(m, number);
+}
+
+static bool fits(const machine *m, size_t operands) {
+    enum { SEAC_OPERANDS = 4 };
+    return op_fits(m->g.op, operands) || (m->g.code == OP_ENDCHAR && operands == SEAC_OPERANDS);
+}
+
+/* The first operator that clears the stack may have the width below its own operands. */
+static size_t take_width(machine *m) {
+    const op_kind kind = m->g.op->kind;
+    if (m->g.width_taken || kind == KIND_DOTSECTION) {
+        return 0;
+    }
+    m->g.width_taken = true;
+    const size_t depth = m->g.depth;
+    return kind != KIND_DRAW && depth > 0 && !fits(m, depth) && fits(m, depth - 1) ? 1 : 0;
+}
+
+static void check_flex(machine *m, size_t first) {
+    const cs_private *hints = m->g.private_dict;
+    if (m->font->cff2 && hints->has_blue_zones) {
+        const double depth = outline_flex_depth(m->g.code, &m->stack[first]);
+        if (depth > 0 && depth >= hints->blue_shift) {
+            machine_report(m, RULE_CHARSTRING_FLEX_DEPTH, depth, hints->blue_shift);
+        }
+    }
+}
+
+static void run_path(machine *m, size_t first, bool operands_fit) {
+    if (m->g.phase != PHASE_PATH) {
+        if (m->g.op->kind == KIND_DRAW) {
+            machine_report(m, RULE_CHARSTRING_NO_MOVETO, 0, 0);
+        }
+        stems_finish(m);
+    }
+    if (operands_fit && m->g.code >= OP_HFLEX) {
+        check_flex(m, first);
+    }
+    if (operands_fit && m->drawn) {
+        outline_draw(m, first);
+    }
+}
+
+static bool run_stack_clearing(machine *m) {
+    const size_t first = take_width(m);
+    const op_kind kind = m->g.op->kind;
+    const bool operands_fit = fits(m, m->g.depth - first);
+    if (!operands_fit) {
+        /* After a path operator the next byte still has a meaning; stems decide that of masks. */
+        if (kind != KIND_MOVE && kind != KIND_DRAW && kind != KIND_DOTSECTION) {
+            return machine_stop(m, RULE_CHARSTRING_OPERAND_COUNT, (double)m->g.depth, 0);
+        }
+        machine_report(m, RULE_CHARSTRING_OPERAND_COUNT, (double)m->g.depth, 0);
+    }
+    bool going = true;
+    switch (kind) {
+    case KIND_STEM:
+        going = stems_declare(m, first);
+        break;
+    case KIND_MASK:
+        going = stems_mask(m, first);
+        break;
+    case KIND_ENDCHAR:
+        going = flow_endchar(m, first);
+        break;
+    case KIND_VSINDEX:
+        going = blend_select(m);
+        break;
+    case KIND_DOTSECTION:
+        machine_report(m, RULE_CHARSTRING_DOTSECTION, 0, 0);
+        break;
+    default:
+        run_path(m, first, operands_fit);
+    }
+    m->g.depth = 0;
+    return going;
+}
+
+static bool run_on_top(machine *m) {
+    if (m->g.depth < m->g.op->least) {
+        return machine_stop(m, RULE_CHARSTRING_STACK_UNDERFLOW, (double)m->g.depth, m->g.op->least);
+    }
+    switch (m->g.op->kind) {
+    case KIND_CALL:
+        return flow_call(m);
+    case KIND_RETURN:
+        return flow_return(m);
+    case KIND_BLEND:
+        return blend_run(m);
+    case KIND_REGISTER:
+        return blend_use_register(m);
+    default:
+        return arithmetic_run(m);
+    }
+}
+
+static bool refuse_operator(machine *m, uint32_t code) {
+    const unsigned dialects = m->g.op->dialects;
+    if (m->dialect == IN_CFF2 && dialects & IN_TYPE_2) {
+        return machine_stop(m, RULE_CHARSTRING_DROPPED_OPERATOR, 0, 0);
+    }
+    if (m->dialect == IN_TYPE_2 && dialects & IN_MULTIPLE_MASTER) {
+        return machine_stop(m, RULE_CHARSTRING_NEEDS_MASTERS, 0, 0);
+    }
+    return code >= ESCAPED ? machine_stop(m, RULE_CHARSTRING_RESERVED_ESCAPE, code - ESCAPED, 0)
+                           : machine_stop(m, RULE_CHARSTRING_RESERVED_OPERATOR, code, 0);
+}
+
+static bool run_in_program(machine *m) {
+    const op_kind kind = m->g.op->kind;
+    if (kind == KIND_ENDCHAR || kind == KIND_RETURN) {
+        m->g.ended = true;
+        return true;
+    }
+    if (kind == KIND_ARITHMETIC || kind == KIND_BLEND || kind == KIND_REGISTER) {
+        return run_on_top(m);
+    }
+    return machine_stop(m, RULE_MULTIPLE_MASTER_FORBIDDEN_OPERATOR, 0, 0);
+}
+
+static bool run_operator(machine *m, cursor *c, uint32_t code) {
+    if (code == OP_ESCAPE) {
+        if (!cur_read_be(c, 1, &code)) {
+            return stop_inside(m, "a two-byte operator");
+        }
+        code += ESCAPED;
+    }
+    const op_info *op = m->g.op = op_lookup(code);
+    if (m->traced) {
+        trace(m, c, (token_event){.kind = TOKEN_OPERATOR, .name = op->dialects ? op->name : NULL});
+    }
+    if (!(op->dialects & m->dialect)) {
+        return refuse_operator(m, code);
+    }
+    m->g.code = (op_code)code;
+    if (m->program) {
+        return run_in_program(m);
+    }
+    return op->kind < KIND_CALL ? run_stack_clearing(m) : run_on_top(m);
+}
+
+bool machine_run(machine *m, span charstring) {
+    m->frames[0] = (cursor){.in = charstring};
+    m->g.at = charstring.origin;
+    bool going = machine_charge(m, GLYPH_COST + (m->program ? 0 : charstring.len));
+    while (going && !m->g.ended) {
+        cursor *c = machine_frame(m);
+        uint32_t lead = 0;
+        if (!cur_read_be(c, 1, &lead)) {
+            going = flow_run_off_end(m);
+            continue;
+        }
+        m->g.at = cur_offset(c) - 1;
+        going =
+            lead >= 32 || lead == NUMBER_SHORT ? run_number(m, c, lead) : run_operator(m, c, lead);
+    }
+    return going;
+}

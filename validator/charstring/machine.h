@@ -1,0 +1,150 @@
+/* The exact interpreter: runs one charstring with real values. Private to this folder.
+ * A function that returns bool returns false when the charstring cannot go on. */
+#ifndef CFFGUARD_CHARSTRING_MACHINE_H
+#define CFFGUARD_CHARSTRING_MACHINE_H
+
+#include "charstring/charstring.h"
+#include "charstring/operators.h"
+
+enum {
+    FIXED_ONE = 65536,
+    TYPE_2_STEM_LIMIT = 96,
+    CFF2_STEM_LIMIT = 1024, /* ours; CFF2 sets none */
+    TYPE_2_TRANSIENT_LENGTH = 32,
+    /* Work beyond the bytes interpreted. */
+    GLYPH_COST = 16,
+    MASK_BYTE_COST = 4, /* a byte selects up to eight stems to examine */
+};
+
+/* What is known of an operand besides its value. */
+enum {
+    TRAIT_COMPUTED = 1, /* not written as an integer */
+    TRAIT_ROUNDED = 2,  /* readers of another precision get another value */
+    TRAIT_BLENDED = 4,  /* the value is that of the default instance, or of the first master */
+    TRAIT_UNKNOWN = 8,  /* the value is only a stand-in */
+    TRAIT_DELTAS = 16,  /* its row of variation_deltas() says how it varies */
+};
+
+typedef struct {
+    int32_t value; /* 16.16 */
+    uint32_t traits;
+} operand;
+
+typedef struct {
+    double low, high;
+} stem;
+
+typedef enum { PHASE_STEMS, PHASE_COUNTERS, PHASE_MASKED, PHASE_PATH } hint_phase;
+
+typedef struct {
+    uint32_t count, horizontal;
+    bool plain;      /* hstem or vstem was used */
+    bool disordered; /* overlap cannot be judged */
+    double floor;    /* the next stem of this direction must not start below it */
+    double ceiling;  /* nor below this, if it is not to overlap */
+    fault overlap;   /* the first; a finding unless a hintmask follows */
+    call_chain overlap_chain;
+} stem_state;
+
+/* endchar used as seac. */
+typedef struct {
+    bool used;
+    size_t at;
+    double x, y;
+    uint8_t codes[2];
+    uint16_t glyphs[2]; /* base and accent; 0 if missing */
+} seac_call;
+
+/* What starts afresh with each glyph. */
+typedef struct {
+    uint32_t glyph;
+    const cs_private *private_dict;
+    uint64_t work, budget;
+    size_t depth; /* of the operand stack */
+    size_t at;    /* the offset of the current token */
+    op_code code;
+    const op_info *op;
+    hint_phase phase;
+    stem_state stems;
+    region_list *regions;
+    seac_call seac;
+    double x, y;
+    bool width_taken, has_vsindex, has_blended, uses_transient, ended;
+    uint8_t reported[RULE_COUNT / 8 + 1];
+} glyph_state;
+
+typedef struct {
+    scan *s;
+    const cs_font *font;
+    op_dialect dialect;
+    size_t stack_limit, transient_length;
+    bool program; /* it computes values and draws nothing */
+    bool traced;  /* the observer gets its tokens */
+    bool drawn;   /* the observer gets its path */
+    bool quiet;   /* it runs only to be drawn, as a component */
+    bool standard_glyphs_mapped;
+    glyph_state g;
+
+    cursor frames[MAX_CALL_DEPTH + 1]; /* the current one is s->place.chain.depth */
+    operand stack[CFF2_STACK_LIMIT];
+    stem stems[CFF2_STEM_LIMIT]; /* low > high marks one that cannot overlap */
+    operand transient[MAX_TRANSIENT_LENGTH];
+    uint64_t transient_set[MAX_TRANSIENT_LENGTH / 64];
+    uint16_t standard_glyphs[256];
+} machine;
+
+/* ---- machine.c ---- */
+
+/* Release it with scan_free(). */
+MUST_USE machine *machine_new(scan *s, const cs_font *font);
+void machine_begin(machine *m, uint32_t glyph);
+
+/* Runs from the state that machine_begin() made, and leaves the work done in g.work. */
+bool machine_run(machine *m, span charstring);
+
+/* A fault at the current token, about the current operator. Each rule is reported once a glyph. */
+void machine_report(machine *m, rule_id rule, double found, double limit);
+bool machine_stop(machine *m, rule_id rule, double found, double limit);
+void machine_raise(machine *m, fault raised);
+bool machine_abandon(machine *m, fault raised); /* RULE_NONE: an earlier finding is the cause */
+
+bool machine_charge(machine *m, uint64_t work);
+bool machine_push(machine *m, operand pushed);
+
+/* Pops a count or index, which must be the same integer for every reader and instance. */
+bool machine_pop_index(machine *m, int32_t *out);
+
+static inline double operand_value(operand of) {
+    return (double)of.value / FIXED_ONE;
+}
+
+static inline cursor *machine_frame(machine *m) {
+    return &m->frames[m->s->place.chain.depth];
+}
+
+/* ---- The operators. `first` is the stack slot of the first operand after any width. ---- */
+
+bool stems_declare(machine *m, size_t first);
+bool stems_mask(machine *m, size_t first);
+void stems_finish(machine *m); /* the path begins, or the glyph ends without one */
+
+bool arithmetic_run(machine *m);
+bool arithmetic_check_transient(machine *m, int32_t first, int32_t count);
+void arithmetic_put(machine *m, size_t element, operand value);
+operand arithmetic_get(machine *m, size_t element);
+
+bool blend_select(machine *m);
+bool blend_run(machine *m);
+bool blend_use_register(machine *m);
+
+bool flow_call(machine *m);
+bool flow_return(machine *m);
+bool flow_endchar(machine *m, size_t first);
+bool flow_run_off_end(machine *m);
+
+void outline_draw(machine *m, size_t first);
+
+/* How far the joint of a flex lies from its ends, if these are level; otherwise 0. */
+double outline_flex_depth(op_code code, const operand *operands);
+
+#endif
