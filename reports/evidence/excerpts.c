@@ -90,6 +90,15 @@ bool excerpts_begin_glyph(excerpts *e, const scan_place *place) {
     return true;
 }
 
+/* With a whole line, unless the marked token's own is too long. */
+static size_t end_of_context(const trace *t, size_t marked, size_t after) {
+    if (t->count - marked <= after) {
+        return t->count;
+    }
+    const size_t line = trace_line_start(t, marked + after, after);
+    return line > marked ? line : marked + after;
+}
+
 /* `marked` is SIZE_MAX when the fault lies in no token, as a missing endchar does: the lines then
  * end where the glyph stopped. */
 static void put_lines(excerpts *e, excerpt_site *site, size_t marked) {
@@ -97,11 +106,8 @@ static void put_lines(excerpts *e, excerpt_site *site, size_t marked) {
     const size_t middle = marked == SIZE_MAX ? site->raised_after - 1 : marked;
     const size_t first =
         trace_line_start(t, middle > e->before ? middle - e->before : 0, LONGEST_LINE);
-    size_t end = middle + 1;
+    const size_t end = marked == SIZE_MAX ? middle + 1 : end_of_context(t, marked, e->after);
     if (marked != SIZE_MAX) {
-        const size_t whole =
-            t->count - end > e->after ? trace_line_start(t, end + e->after, e->after) : t->count;
-        end = whole > end ? whole : end + e->after;
         const traced_token *token = &t->tokens[marked];
         char hex[2 * TOKEN_BYTES + 1];
         hex_digits(span_head(span_of(token->bytes, token->len), TOKEN_BYTES), hex);
