@@ -34,6 +34,12 @@ static bool hang(void) {
     return sleep(600) == 0;
 }
 
+static bool spin(void) {
+    for (volatile bool spinning = true; spinning;) {
+    }
+    return true;
+}
+
 static bool close_and_hang(void) {
     return close(STDIN_FILENO) == 0 && close(STDOUT_FILENO) == 0 && hang();
 }
@@ -102,6 +108,7 @@ static const struct {
     {"crash", crash},
     {"answer then crash", answer_then_crash},
     {"hang", hang},
+    {"spin", spin},
     {"close and hang", close_and_hang},
     {"flood", flood},
     {"babble", babble},
@@ -124,7 +131,7 @@ int main(void) {
     const char *name = document + strlen("%PDF-");
     if (strncmp(name, "confined ", strlen("confined ")) == 0) {
         name += strlen("confined ");
-        if (!sandbox_enter(MEMORY, 60)) {
+        if (!sandbox_enter(MEMORY, 1)) {
             return CHILD_EXIT_NO_SANDBOX;
         }
     }

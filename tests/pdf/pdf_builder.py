@@ -96,7 +96,8 @@ def save_seed(data: bytes) -> None:
 
 def check(data: bytes, *options: str) -> Report:
     save_seed(data)
-    report: Report = command.reports(*options, "-", input=data)[0]
+    # No test depends on the speed of the machine.
+    report: Report = command.reports("--max-pdf-seconds", "600", *options, "-", input=data)[0]
     return report
 
 

@@ -55,6 +55,14 @@ class Syntax(unittest.TestCase):
             self.assertEqual(failing(check(pdf)), {"pdf.syntax-irregular"})
             expect_verdict(pdf, "pass", *GATE)
 
+    def test_repeats_are_capped_and_counted(self):
+        report = check(document({number: "<</A 1/A 2>>" for number in range(7, 32)}))
+        self.assertEqual((len(report["findings"]), report["counts"]["violation"]), (10, 25))
+
+    def test_lengths_that_nest_beyond_any_stack(self):
+        chain = {n: b"<</Length %d 0 R>>stream\n\nendstream" % (n + 1) for n in range(7, 12000)}
+        expect_verdict(document(chain), "fail", *GATE)
+
     def test_a_repeated_key_that_chooses_the_font_does_not(self):
         pdf = document({DESCRIPTOR: descriptor("/FontFile3 7 0 R/FontFile3 6 0 R"), 7: stream(b"?")})
         self.assertEqual(failing(check(pdf, *GATE)), {"pdf.repaired"})
@@ -100,7 +108,7 @@ class Filters(unittest.TestCase):
 
     def test_undecodable(self):
         for entries in ["/Filter/FlateDecode", "/Filter/DCTDecode", "/Filter/Unknown", "/Filter 3",
-                        "/F(elsewhere)", f"/Filter[{'/Crypt' * 9}]"]:
+                        "/F(elsewhere)", "/Type/XRef", f"/Filter[{'/Crypt' * 9}]"]:
             with self.subTest(entries=entries):
                 pdf = encoded(CFF, entries)
                 expect_at_object(pdf, "pdf.stream-undecodable", PROGRAM)

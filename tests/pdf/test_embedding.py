@@ -148,6 +148,11 @@ class Table126(unittest.TestCase):
             data = sfnt("\0\1\0\0", TRUETYPE_TABLES, *GLYF_TAGS - {tag})
             self.assertEqual(missing(embed(data, "", "FontFile2", "TrueType")), tag)
 
+    def test_a_font_without_a_readable_directory_is_listed(self):
+        entry, = expect_verdict(embed(b"OTTO\0", "/Subtype/OpenType"), "fail")["fonts"]
+        self.assertEqual(entry["pdf"]["object"], PROGRAM)
+        self.assertNotEqual(entry["verdict"], "pass")
+
     def test_cff2_in_opentype(self):
         data = sfnt("OTTO", {**OPENTYPE_TABLES, "CFF2": case("static.cff2")}, "CFF2", "cmap")
         expect_only(check(embed(data, "/Subtype/OpenType")), "pdf.cff2-embedded", 0)

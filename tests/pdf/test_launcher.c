@@ -69,6 +69,7 @@ static void a_crash_is_a_finding(void **state) {
 static void a_hang_is_a_finding(void **state) {
     (void)state;
     expect_failure("hang", 1, RULE_LIMIT_PDF_TIME, NULL);
+    expect_failure("confined spin", 1000, RULE_LIMIT_PDF_TIME, NULL);
     expect_failure("close and hang", 1, RULE_LIMIT_PDF_TIME, NULL);
 }
 

@@ -88,11 +88,20 @@ static bool spawn(const char *program, const uint64_t values[CHILD_ARGUMENTS], i
     return started;
 }
 
+/* The wall clock must allow for a busy machine. Processor time need not, so a small document gets
+ * a tenth of the limit and a large one earns the rest by its size. */
+static uint64_t processor_seconds(uint64_t seconds, span document) {
+    enum { BYTES_PER_SECOND = 256 * 1024 };
+    const uint64_t share = (seconds + 9) / 10 + document.len / BYTES_PER_SECOND;
+    return share < seconds ? share : seconds;
+}
+
 static bool start(const char *program, const pdf_request *request, uint64_t seconds, child *out) {
     const uint64_t values[CHILD_ARGUMENTS] = {[CHILD_DOCUMENT_SIZE] = request->document.len,
                                               [CHILD_DECODED_SIZE] = request->decoded_size,
                                               [CHILD_MEMORY] = request->memory,
-                                              [CHILD_SECONDS] = seconds};
+                                              [CHILD_SECONDS] =
+                                                  processor_seconds(seconds, request->document)};
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
         return false;
@@ -251,7 +260,8 @@ static pdf_read_outcome read_in_child(const void *context, const pdf_request *re
     }
     pdf_read_outcome result = see_through(&c, request);
     close(c.socket);
-    result.seconds = seconds;
+    const bool late = milliseconds_now() >= c.deadline;
+    result.seconds = late ? seconds : processor_seconds(seconds, request->document);
     return result;
 }
 

@@ -135,6 +135,10 @@ static content check_sfnt(scan *s, const font_stream *stream) {
     sfnt_facts facts = {.font = NO_ID};
     sfnt_check_embedded(s, stream->data, &facts);
     s->place.font = facts.font;
+    if (facts.font == NO_ID) {
+        facts.font = scan_open_font(s, "unknown", stream->program->place.name);
+        scan_cut(s, STAGE_PDF_SFNT);
+    }
     if (facts.collection) {
         return (content){0, "a font collection, which a PDF cannot embed", facts.font};
     }

@@ -90,6 +90,11 @@ std::string refusal(Object &stream, size_t filter_count) {
     if (!entry(stream, "/F").isNull() || !entry(stream, "/DP").isNull()) {
         return "it has an F or DP entry, which readers take in different ways";
     }
+    // qpdf would skip decryption for these, and other readers would not.
+    if (const std::string type = name_of(entry(stream, "/Type"));
+        type == "XRef" || type == "Metadata") {
+        return "its Type is " + type;
+    }
     if (filter_count > most_filters) {
         return "it has more than " + std::to_string(most_filters) + " filters";
     }

@@ -43,11 +43,11 @@ bool is_harmless(std::string_view message) {
     };
     // Which of two values a reader takes matters where they lead to a font or shape a stream.
     constexpr std::array decisive_keys = {
-        "/Font"sv,        "/Descendant"sv, "/Subtype;"sv, "/Length"sv,  "/Filter"sv,
-        "/Decode"sv,      "/Predictor"sv,  "/Columns"sv,  "/Colors"sv,  "/BitsPer"sv,
-        "/EarlyChange"sv, "/First;"sv,     "/N;"sv,       "/W;"sv,      "/Index;"sv,
-        "/Prev;"sv,       "/XRefStm"sv,    "/Size;"sv,    "/Encrypt"sv, "/Root"sv,
-        "/Resources"sv,
+        "/Font;"sv,      "/FontDescriptor;"sv, "/FontFile"sv,     "/DescendantFonts;"sv,
+        "/Resources;"sv, "/Length;"sv,         "/Filter;"sv,      "/DecodeParms;"sv,
+        "/Predictor;"sv, "/Columns;"sv,        "/EarlyChange;"sv, "/First;"sv,
+        "/Index;"sv,     "/Prev;"sv,           "/XRefStm;"sv,     "/Encrypt;"sv,
+        "/Root;"sv,
     };
     if (starts_with_any(message, std::array{"dictionary has duplicated key"sv})) {
         return !holds_any(message, decisive_keys);

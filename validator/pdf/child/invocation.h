@@ -1,6 +1,6 @@
 /* What the launcher and the child program agree on, apart from the channel.
  *
- *   cffguard-pdf DOCUMENT_SIZE DECODED_SIZE MEMORY SECONDS <document >channel
+ *   cffguard-pdf DOCUMENT_SIZE DECODED_SIZE MEMORY PROCESSOR_SECONDS <document >channel
  */
 #ifndef CFFGUARD_PDF_CHILD_INVOCATION_H
 #define CFFGUARD_PDF_CHILD_INVOCATION_H

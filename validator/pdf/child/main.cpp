@@ -4,6 +4,8 @@
 #include "pdf/child/pages.h"
 #include "pdf/child/sandbox.h"
 
+#include <qpdf/QPDFCryptoProvider.hh>
+
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
@@ -108,10 +110,12 @@ int main(int argc, char **argv) {
     }
     // qpdf would catch std::bad_alloc and carry on without the object.
     std::set_new_handler([] { _exit(CHILD_EXIT_OVER_MEMORY); });
-    if (!sandbox_enter(arguments[CHILD_MEMORY], arguments[CHILD_SECONDS])) {
-        return CHILD_EXIT_NO_SANDBOX;
-    }
     try {
+        // A crypto library may read its configuration when it is first used.
+        QPDFCryptoProvider::getImpl();
+        if (!sandbox_enter(arguments[CHILD_MEMORY], arguments[CHILD_SECONDS])) {
+            return CHILD_EXIT_NO_SANDBOX;
+        }
         answer(arguments);
     } catch (...) {
         _exit(CHILD_EXIT_CHANNEL);

@@ -53,7 +53,8 @@ static bool allow_calls(scmp_filter_ctx filter) {
 }
 
 static bool load_filter(void) {
-    scmp_filter_ctx filter = seccomp_init(SCMP_ACT_KILL_PROCESS);
+    /* There is one thread, and no way to start another, so this kills the process. */
+    scmp_filter_ctx filter = seccomp_init(SCMP_ACT_KILL);
     if (!filter) {
         return false;
     }
@@ -63,12 +64,11 @@ static bool load_filter(void) {
 }
 
 bool sandbox_enter(uint64_t memory, uint64_t seconds) {
-    /* The launcher keeps the time. These two end a child whose launcher is gone. */
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 ||
-        !lower_limit(RLIMIT_CPU, seconds + 1, seconds + 2)) {
-        return false;
-    }
+    /* The libraries take about half of this before the document is read. */
+    enum { LEAST_MEMORY = 48 << 20 };
+    memory = memory > LEAST_MEMORY ? memory : LEAST_MEMORY;
     /* A core file would be a copy of the document, wherever the system puts those. */
     return prctl(PR_SET_DUMPABLE, 0) == 0 && lower_limit(RLIMIT_CORE, 0, 0) &&
+           prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && lower_limit(RLIMIT_CPU, seconds, seconds + 1) &&
            lower_limit(RLIMIT_AS, memory, memory) && load_filter();
 }
