@@ -50,7 +50,8 @@ def write(objects: dict[int, Body], trailer: str = "", before: bytes = b"%PDF-1.
     table = "xref\n0 1\n0000000000 65535 f \n"
     for number, body in sorted(objects.items()):
         table += f"{number} 1\n{len(data):010} 00000 n \n"
-        data += b"%d 0 obj\n%s\nendobj\n" % (number, body.encode() if isinstance(body, str) else body)
+        written = body.encode() if isinstance(body, str) else body
+        data += b"%d 0 obj\n%s\nendobj\n" % (number, written)
     table += f"trailer\n<</Size {max(objects) + 1}/Root 1 0 R{trailer}>>\n"
     return bytes(data) + f"{table}startxref\n{len(data)}\n%%EOF\n".encode()
 

@@ -48,7 +48,7 @@ class Builds(unittest.TestCase):
     def test_a_build_without_qpdf(self):
         output_of("cmake", "-S", SOURCE, "-B", self.folder, "-DCFFGUARD_PDF=OFF",
                   "-DCMAKE_BUILD_TYPE=None")
-        output_of("cmake", "--build", self.folder, "--parallel", "2", "--target", "cffguard_command")
+        output_of("cmake", "--build", self.folder, "-j2", "--target", "cffguard_command")
         self.assertNotIn("QPDF", (self.folder / "CMakeCache.txt").read_text())
         status, reason = check_with(self.folder / "bin/cffguard")
         self.assertEqual(status, 3)

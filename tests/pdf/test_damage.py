@@ -45,8 +45,8 @@ class Syntax(unittest.TestCase):
     def test_a_wrong_stream_length(self):
         pdf = document({PROGRAM: stream(CFF, "/Subtype/Type1C").replace(b"/Length ", b"/Length 1")})
         report = expect_verdict(pdf, "fail", *GATE)
-        self.assertEqual({(f["rule"], f["pdf"]["object"]) for f in report["findings"] if f["fails"]},
-                         {("pdf.repaired", PROGRAM)})
+        found = {(f["rule"], f["pdf"]["object"]) for f in report["findings"] if f["fails"]}
+        self.assertEqual(found, {("pdf.repaired", PROGRAM)})
 
     def test_slips_that_readers_agree_on_pass_the_gate(self):
         unused = with_entry(document({7: "0"}), 7, b"0000000000 00000 n")
@@ -64,7 +64,8 @@ class Syntax(unittest.TestCase):
         expect_verdict(document(chain), "fail", *GATE)
 
     def test_a_repeated_key_that_chooses_the_font_does_not(self):
-        pdf = document({DESCRIPTOR: descriptor("/FontFile3 7 0 R/FontFile3 6 0 R"), 7: stream(b"?")})
+        pdf = document({DESCRIPTOR: descriptor("/FontFile3 7 0 R/FontFile3 6 0 R"),
+                        7: stream(b"?")})
         self.assertEqual(failing(check(pdf, *GATE)), {"pdf.repaired"})
 
     def test_a_font_hidden_from_the_table(self):

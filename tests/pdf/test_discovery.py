@@ -46,7 +46,7 @@ class Places(unittest.TestCase):
 
     def test_descendant_of_a_composite_font(self):
         for descendants in "[7 0 R]", "7 0 R", f"[{font()}]":
-            composite = f"<</Type/Font/Subtype/Type0/BaseFont/Case-H/DescendantFonts {descendants}>>"
+            composite = f"<</Subtype/Type0/BaseFont/Case-H/DescendantFonts {descendants}>>"
             report = self.expect_found({FONT: composite, 7: font()}, [1])
             self.assertEqual([entry["pdf"]["font"] for entry in report["fonts"]], ["Case-H"])
 

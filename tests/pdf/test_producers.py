@@ -40,7 +40,8 @@ def from_cairo(*font_files):
             face = pointer()
             assert freetype.FT_New_Face(library, path.encode(), ctypes.c_long(0),
                                         ctypes.byref(face)) == 0
-            cairo.cairo_set_font_face(context, make("cairo_ft_font_face_create_for_ft_face", face, 0))
+            font = make("cairo_ft_font_face_create_for_ft_face", face, 0)
+            cairo.cairo_set_font_face(context, font)
             cairo.cairo_move_to(context, number(9), number(50))
             cairo.cairo_show_text(context, "Sphinx é Жук".encode())
             cairo.cairo_show_page(context)

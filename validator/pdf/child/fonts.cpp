@@ -109,8 +109,8 @@ void Inventory::search(const Object &object) {
     }
 }
 
-size_t Inventory::add_font(Object dictionary, QPDFObjGen holder, pdf_font_type type) {
-    Font font = {std::move(dictionary), document.place_of(holder), type};
+size_t Inventory::add_font(const Object &dictionary, QPDFObjGen holder, pdf_font_type type) {
+    Font font = {dictionary, document.place_of(holder), type};
     font.place.name = name_of(entry(font.dictionary, "/BaseFont"));
     if (font.place.name.empty()) {
         font.place.name = name_of(entry(descriptor_of(font), "/FontName"));
@@ -171,8 +171,8 @@ void Inventory::add_unused() {
     }
 }
 
-std::optional<size_t> Inventory::index_of(Object dictionary) const {
-    Object mark = entry(std::move(dictionary), index_mark);
+std::optional<size_t> Inventory::index_of(const Object &dictionary) const {
+    Object mark = entry(dictionary, index_mark);
     if (!mark.isInteger() || mark.getUIntValue() >= fonts.size()) {
         return std::nullopt;
     }

@@ -29,9 +29,9 @@ struct Program {
 
 class Inventory {
   public:
-    Inventory(Document &document, const std::vector<Object> &objects);
+    Inventory(Document &source, const std::vector<Object> &objects);
 
-    std::optional<size_t> index_of(Object dictionary) const;
+    std::optional<size_t> index_of(const Object &dictionary) const;
     void add_page(size_t font, uint32_t page);
     void forget_pages();
 
@@ -43,7 +43,7 @@ class Inventory {
 
   private:
     void search(const Object &object);
-    size_t add_font(Object dictionary, QPDFObjGen holder, pdf_font_type type);
+    size_t add_font(const Object &dictionary, QPDFObjGen holder, pdf_font_type type);
     bool add_programs(size_t font);
     bool name_descendant(const Font &font);
     void add_unused();
