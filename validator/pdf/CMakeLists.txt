@@ -1,5 +1,9 @@
 target_sources(cffguard_objects PRIVATE channel.c dictionary.c lengths.c pdf.c program.c)
 
+if(NOT CFFGUARD_COMMAND)
+    return()
+endif()
+
 option(CFFGUARD_PDF "Build cffguard-pdf, which reads PDF, if libqpdf and libseccomp are there" ON)
 if(CFFGUARD_PDF)
     add_subdirectory(child)
