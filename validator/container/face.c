@@ -57,17 +57,21 @@ static void index_tables(scan *s, sfnt_face *face, sfnt_table **tables, size_t c
     qsort(tables, count, sizeof(sfnt_table *), compare_tables);
     for (size_t i = 0; i < count; i++) {
         sfnt_table *table = tables[i];
-        if (i > 0 && table_tag(tables[i - 1]) == table_tag(table)) {
-            scan_stop(s, (fault){.rule = RULE_SFNT_TABLE_DUPLICATE,
-                                 .offset = table->tag_at,
-                                 .subject = table_label(table)});
-            continue;
-        }
-        if (table->role != TABLE_OTHER) {
+        if (table->role != TABLE_OTHER && !face->tables[table->role]) {
             face->tables[table->role] = table;
         }
         if (table->role != TABLE_CFF && table->role != TABLE_CFF2 && table->role != TABLE_MAXP) {
             scan_list_table(s, table_tag(table));
+        }
+    }
+}
+
+static void check_duplicates(scan *s, sfnt_table *const *sorted, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        if (table_tag(sorted[i - 1]) == table_tag(sorted[i])) {
+            scan_stop(s, (fault){.rule = RULE_SFNT_TABLE_DUPLICATE,
+                                 .offset = sorted[i]->tag_at,
+                                 .subject = table_label(sorted[i])});
         }
     }
 }
@@ -247,6 +251,7 @@ void face_check(scan *s, sfnt_face *face, sfnt_table **tables, size_t count) {
     index_tables(s, face, tables, count);
     check_outlines(s, face);
     s->place.font = face->font;
+    check_duplicates(s, tables, count);
     check_version(s, face);
     /* Bitmap fonts and Apple's Type 1 wrapper have other needs, and are unchecked as it is. */
     if (!face->embedded && (has_compact_outlines(face) || face->tables[TABLE_GLYF])) {

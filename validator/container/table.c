@@ -1,7 +1,7 @@
 #include "container/table.h"
 
 enum {
-    WORK_PER_TABLE = 192,
+    WORK_PER_TABLE = 256,
     /* The 16-bit offsets and lengths of a naming table reach no further. */
     NAME_REACH = 3 * 0xFFFF,
 };
@@ -85,7 +85,10 @@ void table_check_order(scan *s, const sfnt_table *previous, const sfnt_table *ta
 
 void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at) {
     if (!table->readable) {
-        scan_cut(s, STAGE_SFNT_RECORDS);
+        /* A cut walks the tree of stages, and a directory can lose thousands of tables. */
+        if (!s->result.stage_cut[STAGE_SFNT_RECORDS]) {
+            scan_cut(s, STAGE_SFNT_RECORDS);
+        }
         return;
     }
     const uint32_t adjustment =

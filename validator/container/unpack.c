@@ -10,6 +10,8 @@ enum {
     ZLIB_CHUNK = 1 << 16,
     /* A declared size beyond the limit is believed once this much has really come out. */
     PROOF_OF_EXPANSION = 1 << 20,
+    /* Brotli can be made to spend 10 ns on each byte of output, without using any input. */
+    WORK_PER_BYTE = 2,
 };
 
 struct unpacker {
@@ -109,19 +111,18 @@ static span next_from_brotli(unpacker *u, size_t most) {
         return (span){0};
     }
     const uint8_t *bytes = BrotliDecoderTakeOutput(u->brotli, &most);
+    u->corrupt = most == 0;
     return span_of(bytes, most);
 }
 
 /* Up to `most` bytes, valid until the next call; none once the stream is over. */
 static span next_chunk(unpacker *u, size_t most) {
-    span chunk = {0};
-    while (chunk.len == 0 && !u->ended && !u->corrupt && !u->s->halted) {
-        chunk = u->codec == CODEC_ZLIB ? next_from_zlib(u, most) : next_from_brotli(u, most);
+    if (u->ended || u->corrupt || u->s->halted) {
+        return (span){0};
     }
-    return chunk;
+    return u->codec == CODEC_ZLIB ? next_from_zlib(u, most) : next_from_brotli(u, most);
 }
 
-/* Decoding is work too: a stream can be made to cost several nanoseconds for each byte it gives. */
 static bool meter(unpacker *u, size_t size) {
     scan *s = u->s;
     const bool bomb = u->produced >= PROOF_OF_EXPANSION && u->awaited > scan_decoded_left(s);
@@ -130,7 +131,7 @@ static bool meter(unpacker *u, size_t size) {
     }
     u->produced += size;
     u->awaited -= size;
-    return scan_charge(s, size, u->packed.origin);
+    return scan_charge(s, (uint64_t)size * WORK_PER_BYTE, u->packed.origin);
 }
 
 /* Appends to the table's data, which is to grow to `wanted` bytes at most. */
