@@ -162,8 +162,7 @@ static void every_spelling_of_an_index(void **state) {
     (void)state;
     static const struct {
         uint32_t spelling;
-        size_t width;
-        uint32_t value;
+        uint32_t width, value;
     } rows[] = {{0xFD0008, 3, 8}, {0xFD01FA, 3, 506}, {0xFF00, 2, 253},
                 {0xFFFD, 2, 506}, {0xFE00, 2, 506},   {0xFEFF, 2, 761}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {

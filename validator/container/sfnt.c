@@ -41,25 +41,31 @@ typedef struct {
     layout_block signature; /* of a collection; empty if there is none */
 } sfnt_file;
 
-static bool lose_fonts(sfnt_file *f, fault raised) {
+static void lose_fonts(sfnt_file *f, fault raised) {
     f->layout.partial = true;
     scan_stop(f->s, raised);
     scan_cut(f->s, STAGE_SFNT_FILE);
-    return face_lost(f->s);
+    face_lost(f->s);
 }
 
 /* Takes `size` bytes from `start` on, whose number is stored at `blame`. */
 static bool take(sfnt_file *f, const char *what, size_t start, uint64_t size, size_t blame,
                  span *out) {
-    return span_slice(f->file, start, size, out) ||
-           lose_fonts(f, (fault){.rule = RULE_SFNT_TRUNCATED,
-                                 .offset = blame,
-                                 .found = (double)(f->file.len - start),
-                                 .limit = (double)size,
-                                 .subject = span_text(what)});
+    if (span_slice(f->file, start, size, out)) {
+        return true;
+    }
+    lose_fonts(f, (fault){.rule = RULE_SFNT_TRUNCATED,
+                          .offset = blame,
+                          .found = (double)(f->file.len - start),
+                          .limit = (double)size,
+                          .subject = span_text(what)});
+    return false;
 }
 
 static void check_search_fields(scan *s, span header, size_t count) {
+    if (count == 0) {
+        return;
+    }
     uint32_t selector = 0;
     while (count >> (selector + 1)) {
         selector++;
@@ -71,7 +77,7 @@ static void check_search_fields(scan *s, span header, size_t count) {
     } fields[] = {{"searchRange", range},
                   {"entrySelector", selector},
                   {"rangeShift", (uint32_t)count * SFNT_RECORD_SIZE - range}};
-    for (size_t i = 0; i < COUNT_OF(fields) && count > 0; i++) {
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
         const size_t at = COUNT_AT + 2 + 2 * i;
         const uint32_t found = span_be(header, at, 2);
         scan_observe_field(s, fields[i].name, header.origin + at, found);
