@@ -5,7 +5,7 @@ table_set sample_cff(void) {
 }
 
 table_set sample_variable(void) {
-    table_set set = tables_around(CFF2(.store = ONE_REGION_STORE), 2);
+    table_set set = tables_around(CFF2(.private_dict = "50 StdHW", .store = ONE_REGION_STORE), 2);
     tables_put_hex(
         &set, "fvar",
         "00010000 0010 0002 0001 0014 0000 0008 77676874 00640000 01900000 03840000 0000 0100");

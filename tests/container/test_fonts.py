@@ -84,8 +84,10 @@ class OtherWriters(unittest.TestCase):
 
     def test_fonttools_with_metadata_and_private_data(self):
         for flavor, blocks in ("woff", sfnt.WOFFFlavorData()), ("woff2", woff2.WOFF2FlavorData()):
+            blocks.metaData = b'<metadata version="1.0"/>'
+            # Debian's fontTools cannot write the private data of WOFF 1.0.
+            blocks.privData = b"abcde" if flavor == "woff2" else None
             font = TTFont(CASES / "minimal.otf")
-            blocks.metaData, blocks.privData = b'<metadata version="1.0"/>', b"abcde"
             font.flavor, font.flavorData = flavor, blocks
             font.save(self.folder / flavor)
             self.expect_clean(self.folder / flavor, ["cff"])

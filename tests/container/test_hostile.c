@@ -8,6 +8,8 @@ enum { KIB = 1024, MIB = 1024 * KIB };
 static bytes sample(wrapping how) {
     const web_blocks blocks = {.metadata = "<metadata version=\"1.0\"/>", .private_data = "own"};
     table_set sets[] = {sample_variable(), sample_cff(), sample_cff()};
+    /* No padding ends the collection: a file that lacks only that still has all its data. */
+    tables_put_hex(&sets[2], "zzzz", "01020304");
     bytes font = how == AS_COLLECTION         ? collection_build(sets, COUNT_OF(sets), 2)
                  : how == AS_WOFF2_COLLECTION ? woff2_collection_build(sets, COUNT_OF(sets))
                  : how == AS_SFNT             ? sfnt_build(sets)

@@ -225,7 +225,7 @@ static void versions(void **state) {
 static void outlines(void **state) {
     (void)state;
     table_set set = sample_cff();
-    tables_put(&set, "CFF2", CFF2());
+    tables_put(&set, "CFF2", CFF2(.private_dict = "50 StdHW"));
     expect_tables("CFF and CFF2", &set, RULE_OPENTYPE_SEVERAL_OUTLINES, (place){AT_TAG, "CFF2", 0});
     for (int cff2 = 0; cff2 < 2; cff2++) {
         set = cff2 ? sample_variable() : sample_cff();
@@ -294,7 +294,9 @@ static void font_matrix(void **state) {
         const bool cff2 = i % 2;
         const rule_id rule = cff2 ? RULE_OPENTYPE_CFF2_SCALE : RULE_OPENTYPE_CFF_SCALE;
         table_set set =
-            tables_around(cff_build(&(cff_recipe){.cff2 = cff2, .top = rows[i / 2].top}), 2);
+            tables_around(cff_build(&(cff_recipe){
+                              .cff2 = cff2, .private_dict = "50 StdHW", .top = rows[i / 2].top}),
+                          2);
         set_field(&set, "head", 18, rows[i / 2].units);
         expect_tables(rows[i / 2].top, &set, rows[i / 2].agrees ? RULE_NONE : rule,
                       (place){AT_MARK, cff2 ? "CFF2" : "CFF ", 0});
@@ -303,7 +305,7 @@ static void font_matrix(void **state) {
 
 static void variations(void **state) {
     (void)state;
-    table_set set = tables_around(CFF2(), 2);
+    table_set set = tables_around(CFF2(.private_dict = "50 StdHW"), 2);
     expect_clean("static CFF2", &set);
 
     set = sample_variable();
@@ -317,7 +319,8 @@ static void variations(void **state) {
     for (uint32_t axes = 0; axes <= 2; axes += 2) {
         set = sample_variable();
         tables_put(&set, "CFF2",
-                   CFF2(.store = "001e 0001 0000000c 0001 00000016 ^0001 0001 0000 4000 4000 0000 "
+                   CFF2(.private_dict = "50 StdHW",
+                        .store = "001e 0001 0000000c 0001 00000016 ^0001 0001 0000 4000 4000 0000 "
                                  "0000 0001 0000"));
         set_field(&set, "fvar", 8, axes);
         expect_tables("axes", &set, RULE_FVAR_AXIS_COUNT, (place){AT_MARK, "CFF2", 0});

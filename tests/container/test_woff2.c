@@ -52,6 +52,7 @@ static void lengths(void **state) {
                     rows[i].rule);
         bytes_free(&length);
     }
+    tables_put_hex(&set, "four", "00");
     bytes font = build(&set);
     font.len = data_start(&set) - 1;
     woff_seal(&font);

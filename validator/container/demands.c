@@ -225,7 +225,8 @@ void demands_check_cff_table(scan *s, const sfnt_table *cff, const cff_facts *fa
                              .offset = facts->names_at,
                              .found = facts->names});
     }
-    if (facts->top_dict_read && facts->charstring_type != NO_ID && facts->charstring_type != 2) {
+    /* CFF itself refuses any type but 1 and 2. */
+    if (facts->top_dict_read && facts->charstring_type == 1) {
         table_report(s, cff,
                      (fault){.rule = RULE_OPENTYPE_CHARSTRING_TYPE,
                              .offset = facts->charstring_type_at,
