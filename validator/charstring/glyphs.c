@@ -2,6 +2,7 @@
 #include "charstring/machine.h"
 
 #include "cff/standard.h"
+#include "charstring/fast.h"
 
 typedef struct {
     uint32_t glyph;
@@ -64,6 +65,48 @@ static void interpret(glyph_loop *loop, uint32_t glyph, bool wanted) {
     }
 }
 
+/* Does what the exact interpreter would have done, unless a finding's place is still needed. */
+static bool accept_proof(scan *s, glyph_proof proof) {
+    static const rule_id rules[FLAW_COUNT] = {
+        [FLAW_STEMS_OVERLAP] = RULE_HINT_STEMS_OVERLAP,
+        [FLAW_MASK_OVERLAP] = RULE_HINT_MASK_OVERLAP,
+        [FLAW_COUNTER_OVERLAP] = RULE_HINT_COUNTER_OVERLAP,
+        [FLAW_MASK_NEEDS_HM] = RULE_HINT_MASK_NEEDS_HM,
+        [FLAW_MASK_SPARE_BITS] = RULE_HINT_MASK_SPARE_BITS,
+        [FLAW_IMPLICIT_VSTEM_ALONE] = RULE_HINT_IMPLICIT_VSTEM_ALONE,
+        [FLAW_STEMS_UNSORTED] = RULE_HINT_STEMS_UNSORTED,
+        [FLAW_NEGATIVE_WIDTH] = RULE_HINT_NEGATIVE_WIDTH,
+    };
+    const uint64_t work = proof.work;
+    if (work == 0 || work > s->config->limits.glyph_work || work > scan_work_left(s)) {
+        return false;
+    }
+    for (unsigned flaws = proof.flaws; flaws; flaws &= flaws - 1) {
+        if (!scan_rule_is_capped(s, rules[__builtin_ctz(flaws)])) {
+            return false;
+        }
+    }
+    for (unsigned flaws = proof.flaws; flaws; flaws &= flaws - 1) {
+        scan_count_capped(s, rules[__builtin_ctz(flaws)], 1);
+    }
+    return scan_charge(s, work, 0);
+}
+
+static void check_each(glyph_loop *loop, const glyph_proof *proofs) {
+    scan *s = loop->m->s;
+    for (uint32_t glyph = 0; glyph < loop->m->font->glyphs.count && !s->halted; glyph++) {
+        bool wanted = false;
+        if (s->config->observer) {
+            enter_glyph(loop->m, glyph);
+            wanted = scan_observer_wants_glyph(s);
+        }
+        if (wanted || !proofs || !accept_proof(s, proofs[glyph])) {
+            enter_glyph(loop->m, glyph);
+            interpret(loop, glyph, wanted);
+        }
+    }
+}
+
 static bool is_composite(const glyph_loop *loop, uint32_t glyph) {
     size_t low = 0;
     size_t high = loop->composite_count;
@@ -104,10 +147,9 @@ bool cs_check_glyphs(scan *s, const cs_font *font) {
         return false;
     }
     cs_check_lengths(s, &font->glyphs, font->cff2, false);
-    for (uint32_t glyph = 0; glyph < font->glyphs.count && !s->halted; glyph++) {
-        enter_glyph(loop.m, glyph);
-        interpret(&loop, glyph, scan_observer_wants_glyph(s));
-    }
+    glyph_proof *proofs = fast_prove_glyphs(s, font);
+    check_each(&loop, proofs);
+    scan_free(s, proofs);
     check_nested_composites(&loop);
     enter_glyph(loop.m, NO_ID);
     scan_free(s, loop.composites);

@@ -91,3 +91,7 @@ void scan_free(scan *s, void *block) {
         free(header);
     }
 }
+
+uint64_t scan_memory_left(const scan *s) {
+    return s->config->limits.memory - s->memory;
+}

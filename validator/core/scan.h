@@ -130,6 +130,7 @@ MUST_USE void *scan_alloc(scan *s, size_t count, size_t size);
 /* As realloc(): new bytes are not cleared, and after NULL the old block is still the caller's. */
 MUST_USE void *scan_resize(scan *s, void *block, size_t count, size_t size);
 void scan_free(scan *s, void *block);
+uint64_t scan_memory_left(const scan *s);
 
 /* Grows a scan_resize() array, by doubling, until `*room` exceeds `used`. */
 MUST_USE void *scan_grow(scan *s, void *array, size_t used, size_t *room, size_t size);

@@ -1,0 +1,66 @@
+/* What the fast path's set-up hands to each thread that proves glyphs. */
+#ifndef CFFGUARD_CHARSTRING_FAST_PROVER_H
+#define CFFGUARD_CHARSTRING_FAST_PROVER_H
+
+#include "charstring/fast.h"
+#include "charstring/fast_tokens.h"
+
+#include <stdatomic.h>
+
+enum { TAIL_LENGTH = 440, NO_REGIONS = 511 };
+
+/* An INDEX of charstrings. Its last bytes are copied, so that whole blocks can be read there. */
+typedef struct {
+    cff_index index;
+    uint8_t *reached;
+    int32_t bias;
+    size_t first_summary;
+    size_t tail_start;
+    uint8_t tail[TAIL_LENGTH + OVERREAD];
+} code_table;
+
+enum {
+    SUMMARY_CLEARS = 1, /* it clears the stack, so the depth after it is always the same */
+    SUMMARY_OPENS = 2,  /* the first operator that does so is a moveto */
+    SUMMARY_ENDS = 4,   /* it ends the glyph */
+    /* Bit TOLERANCE_ZERO + n says that it is also clean with n more operands on the stack. */
+    TOLERANCE_ZERO = 16,
+    NO_LITERAL = 255,
+};
+
+/* What one clean run of a subroutine without hints or masks did, to be reused by later calls. */
+typedef struct {
+    uint32_t tolerance;
+    uint16_t context; /* of that run: its local subroutines and its number of regions */
+    uint16_t work;
+    uint16_t depth_in, depth_out;
+    uint8_t flags;
+    uint8_t height;  /* the nesting that it adds */
+    uint8_t literal; /* its last token, if that is a small number */
+} subr_summary;
+
+/* Shared by the threads, which only read it, apart from `next_glyph` and their own proofs. */
+typedef struct {
+    const cs_font *font;
+    const code_table *glyphs, *global;
+    const code_table *locals; /* without repeats */
+    const uint8_t *local_of;  /* for each Private DICT */
+    uint64_t fits[ESCAPED];   /* bit n: a path operator is clean with n operands */
+    int16_t number_base[256]; /* a number of one or two bytes is base + step * second byte */
+    int8_t number_step[256];
+    glyph_proof *proofs;
+    uint32_t batch;
+    atomic_uint_fast64_t next_glyph;
+} proof_plan;
+
+typedef struct {
+    proof_plan *plan;
+    subr_summary *summaries;
+    int64_t allowance; /* bytes that it may still walk: a hostile font must not cost twice */
+} prover_thread;
+
+/* Both prove batches of glyphs until there are none left. */
+void fast_prove_portably(prover_thread *thread);
+void fast_prove_with_avx2(prover_thread *thread);
+
+#endif
