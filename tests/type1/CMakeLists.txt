@@ -1,0 +1,7 @@
+target_sources(test_support PRIVATE ../support/type1_builder.c)
+
+foreach(part framing lexer dictionaries masters charstring othersubrs observer)
+    cffguard_test(type1_${part} test_${part}.c rows.c)
+endforeach()
+cffguard_test(fontset test_fontset.c)
+cffguard_script_test(type1_fonts test_fonts.py)

@@ -109,6 +109,7 @@ typedef struct {
     size_t large_at;
     double large_value;
     uint32_t calls, hints_calls;
+    uint32_t hints_depth; /* of the stack, once the number of the new hints is popped */
     t1_point point;
     t1_contour contour;
     bool inexact; /* an OtherSubr that we cannot run has given coordinates */

@@ -45,6 +45,7 @@ static bool run_standard(t1_machine *m, const other_call *call) {
     if (call->number == REPLACE_HINTS) {
         offer(m, a, 1, true, call->computed);
         m->state |= T1_AWAITS_HINTS;
+        m->hints_depth = m->depth + 1;
         m->stems[0].count = m->stems[1].count = 0;
         return true;
     }

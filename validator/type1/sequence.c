@@ -50,7 +50,7 @@ bool t1_admit(t1_machine *m, t1_command command) {
         m->results = 0;
         leave(m, T1_HAS_RESULTS);
     }
-    if (m->state & T1_AWAITS_HINTS && command != T1_CALLSUBR) {
+    if (m->state & T1_AWAITS_HINTS && (command != T1_CALLSUBR || m->depth != m->hints_depth)) {
         return t1_stop(m, naming(RULE_T1_HINT_CALL_MISSING, command));
     }
     return !t1_commands[command].clears || admit_clearing(m, command);

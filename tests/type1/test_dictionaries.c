@@ -1,0 +1,309 @@
+#include "tests/type1/rows.h"
+
+#define ENCODING(text) "StandardEncoding", text
+#define FILLED "256 array 0 1 255 {1 index exch /.notdef put} for "
+#define LAST_GLYPH(text) "end\nend", text "\nend\nend"
+#define LAST_SUBR(text) "ND\n2 index", text "\nND\n2 index"
+#define AT_END(text) "dup /FontName get", text " dup /FontName get"
+#define HYBRID IN_PRIVATE("userdict ^/hires true put")
+#define PLAIN_HYBRID IN_PRIVATE("userdict /hires true put")
+#define SECOND_SET(subr, glyph)                                                                    \
+    "2 index", "hires {restore} {save} ifelse /Subrs 1 array dup 0 `" subr "` NP ND 2 index",      \
+        "end\nend", "end /CharStrings 1 dict dup begin /.notdef `" glyph "` ND end end"
+/* The sample becomes the base font, inside one whose Private dictionary holds `own`. */
+#define SYNTHETIC(own)                                                                             \
+    "dup /Private",                                                                                \
+        "dup /Private 5 dict dup begin " own                                                       \
+        " FontDirectory /Base known {save userdict /buffer 512 string put "                        \
+        "9 {currentfile buffer readstring pop pop} repeat restore} if "                            \
+        "11 dict begin /FontName /Base def /PaintType 0 def /FontType 1 def "                      \
+        "/FontMatrix [0.001 0 0 0.001 0 0] def /Encoding StandardEncoding def "                    \
+        "/FontBBox {0 0 1 1} def currentdict end dup /Private",                                    \
+        "mark currentfile",                                                                        \
+        "end put dup /CharStrings /Base findfont /CharStrings get put "                            \
+        "dup /FontName get exch definefont pop mark currentfile"
+#define ABBREVIATIONS                                                                              \
+    "/RD {string currentfile exch readstring pop} def /ND {def} def /NP {put} def "
+
+static void test_syntax(void **state) {
+    (void)state;
+    static const row rows[] = {
+        SILENT(TYPE1_SYNTAX, "(Sample)", "(a (nested) \\) %/lenIV 0 def) % ) }\n"),
+        RAISES(TYPE1_SYNTAX, IN_PRIVATE("^)")),
+        RAISES(TYPE1_SYNTAX, IN_PRIVATE("^}")),
+        RAISES(TYPE1_SYNTAX, IN_PRIVATE("^]")),
+        RAISES(TYPE1_SYNTAX, IN_PRIVATE("/StdHW [1 ^}")),
+        RAISES(TYPE1_SYNTAX, IN_PRIVATE("% \f^/lenIV 4 def\n")),
+        RAISES(TYPE1_UNTERMINATED, "2 index /CharStrings", "^[ 2 index /CharStrings"),
+        RAISES(TYPE1_UNTERMINATED, "mark currentfile closefile\n@cleartomark", "^{ mark ~"),
+        RAISES(TYPE1_UNTERMINATED, "mark currentfile closefile\n@cleartomark", "^( mark ~"),
+        RAISES(TYPE1_BINARY_DATA, IN_PRIVATE("^\x92\x01")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_code_that_is_not_followed(void **state) {
+    (void)state;
+    static const row rows[] = {
+        RAISES(TYPE1_OPERATOR_UNKNOWN, IN_FONT("^showpage")),
+        RAISES(TYPE1_STRING_LOOSE, IN_FONT("^(code) pop")),
+        RAISES(TYPE1_READS_ITSELF, IN_PRIVATE("^currentfile 9 string readstring")),
+        RAISES(TYPE1_READS_ITSELF, IN_PRIVATE("^token")),
+        RAISES(TYPE1_FILE_OPERATOR, "{pop 3}", "{(x) ^deletefile}"),
+        RAISES(TYPE1_FILE_OPERATOR, IN_FONT("/x (x) ^run")),
+        SILENT(TYPE1_PROCEDURE_NOT_VETTED, ENCODING(FILLED), "{pop 3}", "{gsave newpath}"),
+        RAISES(TYPE1_PROCEDURE_NOT_VETTED, IN_FONT("true ^{/x 1 def} if")),
+        RAISES(TYPE1_PROCEDURE_NOT_VETTED, IN_FONT("/x (code) cvx ^exec def")),
+        RAISES(TYPE1_DEFINITION_HIDDEN, IN_PRIVATE("true {^/Subrs 9 array def} if")),
+        RAISES(TYPE1_DEFINITION_HIDDEN, "{pop 3}", "{^/Encoding [] def}"),
+        SILENT(TYPE1_DEFINITION_HIDDEN, "{pop 3}", "{/Subrs 2 copy known}"),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_definitions(void **state) {
+    (void)state;
+    static const row rows[] = {
+        RAISES(TYPE1_VALUE_COMPUTED, "/PaintType 0", "0 ^/PaintType exch"),
+        RAISES(TYPE1_VALUE_COMPUTED, "/PaintType 0", "^/PaintType 2 2 sub"),
+        RAISES(TYPE1_VALUE_COMPUTED, "/OtherSubrs [{} {} {} {pop 3}]", "^/OtherSubrs 4 array"),
+        RAISES(TYPE1_VALUE_COMPUTED, AT_END("dup ^/Encoding get pop")),
+        SILENT(TYPE1_VALUE_COMPUTED,
+               IN_PRIVATE("/StemSnapH [1 2 3] systemdict /x known {pop [1 2]} if def")),
+        RAISES(TYPE1_STRUCTURE_COMPUTED, IN_PRIVATE("^/lenIV 4 4 sub def")),
+        RAISES(TYPE1_STRUCTURE_COMPUTED, "/Subrs 5", "^/Subrs 2 3 add"),
+        RAISES(TYPE1_STRUCTURE_COMPUTED, AT_END("dup ^/CharStrings get pop")),
+        RAISES(TYPE1_KEY_MISPLACED, IN_PRIVATE("^/StrokeWidth 1 def")),
+        RAISES(TYPE1_KEY_MISPLACED, IN_FONT("^/ForceBold true def")),
+        RAISES(TYPE1_KEY_MISPLACED, AT_END("dup ^/Extra 1 put")),
+        RAISES(TYPE1_STRUCTURE_MISPLACED, IN_FONT("^/lenIV 1 def")),
+        RAISES(TYPE1_STRUCTURE_MISPLACED, "2 index", "^/lenIV 1 def 2 index"),
+        RAISES(TYPE1_STRUCTURE_MISPLACED, IN_PRIVATE("1 dict begin ^/lenIV 1 def end")),
+        SILENT(TYPE1_STRUCTURE_MISPLACED, "2 index", "/lenIV 4 def 2 index"),
+        RAISES(TYPE1_KEY_REPEATED, IN_FONT("^/PaintType 0 def")),
+        RAISES(TYPE1_KEY_REDEFINED, IN_FONT("^/PaintType 2 def")),
+        RAISES(TYPE1_KEY_REDEFINED, IN_FONT("^/Encoding StandardEncoding def")),
+        RAISES(TYPE1_STRUCTURE_REDEFINED, IN_PRIVATE("/lenIV 4 def ^/lenIV 0 def")),
+        RAISES(TYPE1_STRUCTURE_REDEFINED, "2 index", "^/Subrs 0 array ND 2 index"),
+        RAISES(TYPE1_STRUCTURE_REDEFINED, AT_END("dup ^/CharStrings 0 dict put")),
+        RAISES(TYPE1_STRUCTURE_REDEFINED, AT_END("dup ^/Private 0 dict put")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_values(void **state) {
+    (void)state;
+    static const row rows[] = {
+        RAISES(TYPE1_VALUE_TYPE, "/PaintType 0", "/PaintType ^0.0"),
+        RAISES(TYPE1_VALUE_TYPE, IN_PRIVATE("/ForceBold ^1 def")),
+        RAISES(TYPE1_VALUE_TYPE, "[-10 0 700 710]", "^[-10 /x]"),
+        AMONG(TYPE1_VALUE_REFUSED, "(Sample)", "^5"),
+        RAISES(TYPE1_STRUCTURE_TYPE, IN_PRIVATE("/lenIV ^4.5 def")),
+        RAISES(TYPE1_FONT_TYPE, "/FontType 1", "/FontType ^3"),
+        SILENT(TYPE1_PAINT_TYPE, "/PaintType 0", "/PaintType 2"),
+        RAISES(TYPE1_PAINT_TYPE, "/PaintType 0", "/PaintType ^1"),
+        RAISES(TYPE1_ARRAY_LENGTH, "[0.001 0 0 0.001 0 0]", "^[0.001 0 0 0.001 0]"),
+        RAISES(TYPE1_ARRAY_LENGTH, "{0 0 500 700}", "^{0 0 500 700 1}"),
+        RAISES(TYPE1_MATRIX_SINGULAR, "[0.001 0 0 0.001", "^[0.001 0 0 0"),
+        SILENT(TYPE1_MATRIX_UNUSUAL, "[0.001 0 0 0.001", "[.00082 0 2e-4 1E-3"),
+        RAISES(TYPE1_MATRIX_UNUSUAL, "[0.001 0 0 0.001", "^[0.0005 0 0 0.0005"),
+        RAISES(TYPE1_BBOX_INVERTED, "{0 0 500 700}", "^{0 701 500 700}"),
+        SILENT(TYPE1_UNIQUE_ID_MISMATCH, IN_FONT("/UniqueID 16777215 def"),
+               IN_PRIVATE("/UniqueID 16#FFFFFF def")),
+        RAISES(TYPE1_UNIQUE_ID_MISMATCH, IN_FONT("/UniqueID 1 def"),
+               IN_PRIVATE("/UniqueID ^2 def")),
+        RAISES(TYPE1_UNIQUE_ID_RANGE, IN_FONT("/UniqueID ^16777216 def")),
+        RAISES(TYPE1_UNIQUE_ID_RANGE, IN_PRIVATE("/UniqueID ^-1 def")),
+        RAISES(TYPE1_PASSWORD, "5839", "^5838"),
+        RAISES(TYPE1_MIN_FEATURE, "{16 16}", "^{16 17}"),
+        SILENT(TYPE1_LEN_IV_RANGE, IN_PRIVATE("/lenIV 0 def")),
+        SILENT(TYPE1_LEN_IV_RANGE, IN_PRIVATE("/lenIV 9 def")),
+        RAISES(TYPE1_LEN_IV_RANGE, IN_PRIVATE("/lenIV ^-2 def")),
+        RAISES(TYPE1_LEN_IV_RANGE, IN_PRIVATE("/lenIV ^65536 def")),
+        RAISES(TYPE1_UNENCRYPTED_CHARSTRINGS, IN_PRIVATE("/lenIV ^-1 def")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_hints(void **state) {
+    (void)state;
+    static const row rows[] = {
+        SILENT(TYPE1_STEM_WIDTH_COUNT, IN_PRIVATE("/StdHW [30.5] def"), "[-10 0 700 710]", "[]"),
+        RAISES(TYPE1_STEM_WIDTH_COUNT, IN_PRIVATE("/StdHW ^[30 40] def")),
+        RAISES(PRIVATE_BLUES_ODD_COUNT, "[-10 0 700 710]", "^[-10 0 700]"),
+        AMONG(PRIVATE_BLUES_ODD_COUNT, "/BlueValues", "/BlueValues ^[1] def /BlueValues"),
+        AMONG(PRIVATE_BLUES_ODD_COUNT, IN_FONT("/OtherBlues ^[1] def")),
+        RAISES(PRIVATE_STEM_SNAP_TOO_MANY,
+               IN_PRIVATE("/StemSnapV ^[1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18] def")),
+        RAISES(TYPE1_RND_STEM_UP_MISSING, IN_PRIVATE("/LanguageGroup ^1 def")),
+        RAISES(TYPE1_RND_STEM_UP_NEEDLESS, IN_PRIVATE("/RndStemUp ^false def")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_missing_entries(void **state) {
+    (void)state;
+    static const row rows[] = {
+        RAISES(TYPE1_KEY_MISSING, "/password 5839 def", "", AT_PRIVATE),
+        RAISES(TYPE1_KEY_MISSING, "/BlueValues [-10 0 700 710] def", "", AT_PRIVATE),
+        RAISES(TYPE1_KEY_MISSING, "/FontType 1 def", "", AT_PRIVATE),
+        RAISES(TYPE1_KEY_MISSING, "/FontName /Sample def", "", AT_PRIVATE),
+        SILENT(TYPE1_KEY_MISSING, "/FontName /Sample def", "", "dup /FontName get exch",
+               "/Sample exch"),
+        RAISES(TYPE1_DEFINEFONT_MISSING, "exch definefont", "pop", AT_PRIVATE),
+        RAISES(TYPE1_DICTIONARY_MISSING, "2 index",
+               "definefont currentfile closefile\n@cleartomark %", AT_PRIVATE,
+               "\n/.notdef `0 250 hsbw endchar` ND\n"
+               "/A `10 600 hsbw 5 vmoveto 7 vlineto closepath endchar` ND\n"
+               "/acute `20 300 hsbw 6 vmoveto 8 vlineto closepath endchar` ND\n"
+               "/B `0 500 hsbw 0 hmoveto 9 hlineto closepath endchar` ND\n"
+               "end\nend readonly put noaccess put\ndup /FontName get exch definefont pop\n"
+               "mark currentfile closefile\n@",
+               ""),
+        RAISES(TYPE1_NOTDEF_MISSING, "/.notdef", "/C", "/CharStrings 4", "/CharStrings ^4"),
+        RAISES(TYPE1_NO_GLYPHS,
+               "/CharStrings 4 dict dup begin\n/.notdef `0 250 hsbw endchar` ND\n"
+               "/A `10 600 hsbw 5 vmoveto 7 vlineto closepath endchar` ND\n"
+               "/acute `20 300 hsbw 6 vmoveto 8 vlineto closepath endchar` ND\n"
+               "/B `0 500 hsbw 0 hmoveto 9 hlineto closepath endchar` ND",
+               "/CharStrings ^0 dict dup begin"),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_encoding(void **state) {
+    (void)state;
+    static const row rows[] = {
+        SILENT(TYPE1_ENCODING_CODE, ENCODING(FILLED "dup 0/A put dup 8#377 /B put readonly")),
+        RAISES(TYPE1_ENCODING_CODE, ENCODING(FILLED "dup ^256 /A put")),
+        RAISES(TYPE1_ENCODING_CODE, ENCODING(FILLED "dup ^-1 /A put")),
+        RAISES(TYPE1_ENCODING_CODE, ENCODING(FILLED "dup ^4294967361 /A put")),
+        RAISES(TYPE1_ENCODING_CODE, ENCODING("256 array 0 1 ^256 {1 index exch /.notdef put} for")),
+        AMONG(TYPE1_ENCODING_CODE, ENCODING("128 array dup ^128 /A put")),
+        RAISES(TYPE1_ENCODING_CODE_REDEFINED, ENCODING(FILLED "dup 65 /A put dup ^65 /B put")),
+        RAISES(TYPE1_ENCODING_TOO_LARGE, ENCODING("^257 array")),
+        RAISES(TYPE1_ENCODING_TOO_SMALL, ENCODING("^255 array")),
+        RAISES(TYPE1_ENCODING_FORM, ENCODING("^ISOLatin1Encoding")),
+        RAISES(TYPE1_ENCODING_FORM, ENCODING(FILLED "^dup dup 1 exch 2 get put")),
+        AMONG(TYPE1_ENCODING_FORM, ENCODING("^[/A /B]")),
+        RAISES(TYPE1_ENCODING_GLYPH_ABSENT, ENCODING(FILLED "dup 67 /^C put")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_abbreviations(void **state) {
+    (void)state;
+    static const row rows[] = {
+        SILENT(TYPE1_ABBREVIATION_UNDEFINED,
+               "/RD {string currentfile exch readstring pop} executeonly def",
+               "userdict /RD {string currentfile exch readstring pop} executeonly put"),
+        SILENT(TYPE1_OPERATOR_UNKNOWN, IN_PRIVATE("/Store {readonly put} bind def"), "` NP",
+               "` Store"),
+        RAISES(TYPE1_ABBREVIATION_UNDEFINED, "/NP {noaccess put} executeonly def", "", "` NP",
+               "` ^NP"),
+        RAISES(TYPE1_ABBREVIATION_ALTERED, "/RD {string currentfile exch readstring",
+               "^/RD {string currentfile exch readhexstring"),
+        RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/ND {pop pop} def")),
+        RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/NP 5 def")),
+        RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/readstring {readhexstring} def")),
+        RAISES(TYPE1_ABBREVIATION_INLINE, "` NP", "` ^noaccess put"),
+        RAISES(TYPE1_ABBREVIATION_INLINE, "` ND", "` ^def"),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_subrs(void **state) {
+    (void)state;
+    static const row rows[] = {
+        RAISES(TYPE1_COUNT_RANGE, "/Subrs 5", "/Subrs ^65536"),
+        RAISES(TYPE1_COUNT_RANGE, "/Subrs 5", "/Subrs ^-1"),
+        RAISES(TYPE1_SUBRS_COUNT, "/Subrs 5", "/Subrs ^65535"),
+        RAISES(TYPE1_SUBR_INDEX, LAST_SUBR("dup ^5 `return` NP")),
+        RAISES(TYPE1_SUBR_INDEX, LAST_SUBR("dup ^-1 `return` NP")),
+        RAISES(TYPE1_SUBR_REDEFINED, LAST_SUBR("dup ^4 `return` NP")),
+        RAISES(TYPE1_KEY_REPEATED, LAST_SUBR("dup ^3 `return` NP")),
+        RAISES(TYPE1_SUBR_ENTRY, LAST_SUBR("^dup 4 <0b> put")),
+        RAISES(TYPE1_CHARSTRING_STRAY, "2 index", "dup 4 1 ^RD x NP 2 index"),
+        RAISES(TYPE1_CHARSTRING_STRAY, "{pop 3}", "{1 ^RD x}"),
+        RAISES(TYPE1_UNCALLED_SUBR_UNFINISHED, "dup 4 `0 20 hstem return", "dup ^4 `0 20 hstem"),
+        SILENT(TYPE1_SUBRS_UNCALLED, "/Subrs 5", "/Subrs 7",
+               LAST_SUBR("dup 5 `return` NP dup 6 `` NP")),
+        RAISES(TYPE1_SUBRS_UNCALLED, "/Subrs 5", "/Subrs 6",
+               LAST_SUBR("dup ^5 `0 hmoveto return` NP")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_lengths(void **state) {
+    (void)state;
+    static const row rows[] = {
+        SILENT(TYPE1_LENGTH_RANGE, GLYPH("0 500 hsbw 32763*(0 hmoveto) endchar")),
+        RAISES(TYPE1_LENGTH_RANGE, "/B `", "/B ^`", GLYPH("0 50 hsbw 32764*(0 hmoveto) endchar")),
+        RAISES(TYPE1_LENGTH_RANGE, LAST_SUBR("dup 4 ^-1 RD x NP")),
+        RAISES(TYPE1_LENGTH_PAST_END, LAST_GLYPH("/C ^9999 RD xxxx ND")),
+        RAISES(TYPE1_LENGTH_MISMATCH, LAST_GLYPH("/C ^5 RD xxxxxx ND")),
+        RAISES(TYPE1_LENGTH_MISMATCH, LAST_SUBR("dup 4 ^7 RD xxxxx NP")),
+        RAISES(TYPE1_LENGTH_BELOW_LEN_IV, "dup 4 `0 20 hstem return`", "dup 4 ^3 RD xxx",
+               BODY("4 callsubr")),
+        RAISES(TYPE1_CHARSTRING_SEPARATOR, LAST_GLYPH("/C 5 RD^\nxxxxx ND")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_glyphs(void **state) {
+    (void)state;
+    static const row rows[] = {
+        SILENT(TYPE1_GLYPH_COUNT, "/CharStrings 4", "/CharStrings 65535"),
+        RAISES(TYPE1_GLYPH_COUNT, "/CharStrings 4", "/CharStrings ^3"),
+        RAISES(TYPE1_GLYPH_ENTRY, LAST_GLYPH("^/C /A load def")),
+        RAISES(TYPE1_GLYPH_ENTRY, "/.notdef", "^(C) <0e> def /.notdef"),
+        RAISES(TYPE1_GLYPH_NAME_RESERVED, "/B `", "^/RD `"),
+        SILENT(TYPE1_GLYPH_NAME_RESERVED, "/B `", "/NP `", "/acute", "/Subrs", "/A `", "/hires `"),
+        RAISES(TYPE1_GLYPH_REDEFINED, "/B `", "^/A `"),
+        AMONG(T1_ENDCHAR_MISSING, "/B `", "/A `", "7 vlineto closepath endchar",
+              "7 vlineto ^closepath"),
+        AMONG(TYPE1_COMPONENT_REDEFINED, GLYPH("10 600 hsbw 20 0 0 65 194 seac"),
+              LAST_GLYPH("^/A `10 600 hsbw endchar` ND")),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_hybrid_fonts(void **state) {
+    (void)state;
+    static const row rows[] = {
+        RAISES(TYPE1_HYBRID, HYBRID, SECOND_SET("5 hmoveto return", "0 9 hsbw 0 callsubr endchar")),
+        RAISES(T1_OPERANDS_MISSING, PLAIN_HYBRID,
+               SECOND_SET("^hmoveto return", "0 9 hsbw 0 callsubr endchar")),
+        RAISES(T1_SUBR_RANGE, PLAIN_HYBRID, SECOND_SET("return", "0 9 hsbw 4 ^callsubr endchar")),
+        RAISES(TYPE1_HYBRID, HYBRID, LAST_SUBR("hires {save} if dup 4 `return` NP"),
+               LAST_GLYPH("hires {restore} if /B `0 9 hsbw 3 callsubr endchar` ND")),
+        RAISES(TYPE1_STRUCTURE_REDEFINED, PLAIN_HYBRID, "2 index",
+               "/Subrs 0 array ND ^/Subrs 0 array ND 2 index"),
+    };
+    CHECK_ROWS(rows);
+}
+
+static void test_synthetic_fonts(void **state) {
+    (void)state;
+    static const row rows[] = {
+        RAISES(TYPE1_SYNTHETIC, SYNTHETIC(""), "FontDirectory", "^FontDirectory"),
+        RAISES(T1_OPERANDS_MISSING, SYNTHETIC(""), BODY("^hmoveto")),
+        RAISES(T1_SUBR_RANGE, SYNTHETIC(ABBREVIATIONS "/Subrs 1 array dup 0 `return` NP ND"),
+               BODY("4 ^callsubr")),
+        RAISES(TYPE1_STRUCTURE_REDEFINED, SYNTHETIC("/lenIV ^1 def")),
+    };
+    CHECK_ROWS(rows);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_syntax),          cmocka_unit_test(test_code_that_is_not_followed),
+        cmocka_unit_test(test_definitions),     cmocka_unit_test(test_values),
+        cmocka_unit_test(test_hints),           cmocka_unit_test(test_missing_entries),
+        cmocka_unit_test(test_encoding),        cmocka_unit_test(test_abbreviations),
+        cmocka_unit_test(test_subrs),           cmocka_unit_test(test_lengths),
+        cmocka_unit_test(test_glyphs),          cmocka_unit_test(test_hybrid_fonts),
+        cmocka_unit_test(test_synthetic_fonts),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
