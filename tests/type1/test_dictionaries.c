@@ -28,7 +28,7 @@
 static void test_syntax(void **state) {
     (void)state;
     static const row rows[] = {
-        SILENT(TYPE1_SYNTAX, "(Sample)", "(a (nested) \\) %/lenIV 0 def) % ) }\n"),
+        SILENT(TYPE1_SYNTAX, "(Sample)", "(a (nested) \\) %/Subrs 0 array) % ) }\n"),
         RAISES(TYPE1_SYNTAX, IN_PRIVATE("^)")),
         RAISES(TYPE1_SYNTAX, IN_PRIVATE("^}")),
         RAISES(TYPE1_SYNTAX, IN_PRIVATE("^]")),

@@ -166,7 +166,7 @@ static void test_encrypted_part(void **state) {
         SILENT(EEXEC_AFTER_CLOSEFILE, "closefile\n", "closefile"),
         SILENT(EEXEC_AFTER_CLOSEFILE, "closefile\n", "closefile\n12345678"),
         RAISES(EEXEC_AFTER_CLOSEFILE, "closefile\n", "closefile^\n123456789"),
-        RAISES(TYPE1_TRUNCATED, "mark currentfile closefile\n", "mark\n\n^"),
+        RAISES(TYPE1_TRUNCATED, "mark currentfile closefile\n@cleartomark\n", "mar^k~"),
     };
     CHECK_ROWS(rows);
 }
@@ -224,6 +224,23 @@ static void test_trailer(void **state) {
         SILENT(TYPE1_RESTORE_MISSING, GUARD, "cleartomark\n", "cleartomark{restore}if\n"),
     };
     CHECK_ROWS(rows);
+}
+
+static void test_trailer_in_hex(void **state) {
+    (void)state;
+    bytes binary = sample(FORM_BINARY);
+    const size_t start = cipher_start(binary);
+    for (size_t cut = 0; cut <= 2; cut += 2) {
+        bytes font = {0};
+        bytes_put(&font, binary.data, start);
+        for (size_t i = start; i < binary.len - cut; i++) {
+            bytes_put(&font, &"0123456789abcdef"[binary.data[i] / 16], 1);
+            bytes_put(&font, &"0123456789abcdef"[binary.data[i] % 16], 1);
+        }
+        expect_font("trailer in hex", marked(font, 520),
+                    cut ? RULE_TYPE1_TRAILER_MISSING : RULE_NONE);
+    }
+    bytes_free(&binary);
 }
 
 static void test_restore_missing(void **state) {
@@ -310,6 +327,7 @@ int main(void) {
         cmocka_unit_test(test_cipher_text),
         cmocka_unit_test(test_binary_start),
         cmocka_unit_test(test_trailer),
+        cmocka_unit_test(test_trailer_in_hex),
         cmocka_unit_test(test_restore_missing),
         cmocka_unit_test(test_segments),
         cmocka_unit_test(test_every_truncation_fails),

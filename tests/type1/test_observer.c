@@ -16,7 +16,9 @@ static void put_number(bytes *out, double value) {
 static void on_structure(void *context, const scan_place *place, const structure_event *event) {
     bytes *out = &((record *)context)->structures;
     bytes_put_text(out, event->kind);
-    bytes_put_text(out, place->stream == NO_ID ? ", " : "*, ");
+    char rest[32];
+    snprintf(rest, sizeof rest, "%s %zu, ", place->stream == NO_ID ? "" : "*", event->len);
+    bytes_put_text(out, rest);
 }
 
 static void on_entry(void *context, const scan_place *place, const entry_event *event) {
@@ -60,7 +62,12 @@ static void on_path(void *context, const scan_place *place, const path_event *ev
 
 static record watch(type1_edits edits) {
     record seen = {.path = {0}};
-    const observer listener = {&seen, on_structure, on_entry, wants_b, on_token, on_path};
+    const observer listener = {.context = &seen,
+                               .structure = on_structure,
+                               .entry = on_entry,
+                               .wants_glyph = wants_b,
+                               .token = on_token,
+                               .path = on_path};
     check_options options;
     options_init(&options, PROFILE_STRICT);
     options.scan.observer = &listener;
@@ -86,8 +93,9 @@ static void test_structures_and_entries(void **state) {
     (void)state;
     record seen = watch((type1_edits){{NULL}});
     assert_string_equal(seen.structures.data,
-                        "Clear text, FontInfo, Encoding, Encrypted text, Private*, OtherSubrs*, "
-                        "Trailer, CharStrings*, Subrs*, ");
+                        "Clear text 328, FontInfo 62, Font dictionary 101, Encoding 30, Font "
+                        "dictionary 52, Encrypted text 1351, Private* 232, OtherSubrs* 34, Trailer "
+                        "532, CharStrings* 128, Subrs* 129, ");
     assert_non_null(strstr((const char *)seen.entries.data, "FullName=Sample;FontName=Sample;"));
     assert_non_null(strstr((const char *)seen.entries.data, "BlueValues=-10 0 700 710 ;"));
     forget(&seen);

@@ -118,19 +118,13 @@ static bool read_plain_value(reader *r, type1_key key, const ps_token *name, ps_
         }
     } else {
         check_place(r, key, name, &first);
+        reader_resume_section(r, name->offset);
         reader_check_value(r, key, &first);
     }
     if (!assigned) {
         report_computed(r, key, name, kept);
     }
     return true;
-}
-
-static void observe(reader *r, type1_key key, const ps_token *name) {
-    scan_observe_structure(r->s, (structure_event){.kind = type1_key_info(key)->name,
-                                                   .number = NO_ID,
-                                                   .offset = name->offset,
-                                                   .len = name->text.len + 1});
 }
 
 /* Subrs and CharStrings, whose entries cannot be trusted once their start is in doubt. */
@@ -168,7 +162,7 @@ static bool read_container(reader *r, type1_key key, const ps_token *name, const
                name);
     }
     check_place(r, key, name, first);
-    observe(r, key, name);
+    reader_open_section(r, key, name->offset);
     *kept = value_since(r, name);
     if (key == KEY_PRIVATE) {
         r->private_depth = r->dict_depth + 1;

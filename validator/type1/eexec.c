@@ -32,12 +32,16 @@ static size_t leading_digits(span text, size_t most) {
     return count;
 }
 
-/* Where the zeros begin: cipher text holds no long run of them. Failing such a run, those before
- * cleartomark or the end. */
+/* Cipher text holds no long run of zeros. */
+static const uint8_t *find_zeros(span cipher) {
+    const span zeros = PS_TEXT("0000000000000000");
+    return memmem(cipher.bytes, cipher.len, zeros.bytes, zeros.len);
+}
+
+/* Where the zeros begin: a long run, or else those before cleartomark or the end. */
 static size_t find_trailer(span cipher) {
     const span word = PS_TEXT("cleartomark");
-    const span zeros = PS_TEXT("0000000000000000");
-    const uint8_t *found = memmem(cipher.bytes, cipher.len, zeros.bytes, zeros.len);
+    const uint8_t *found = find_zeros(cipher);
     found = found ? found : memmem(cipher.bytes, cipher.len, word.bytes, word.len);
     size_t start = found ? (size_t)(found - cipher.bytes) : cipher.len;
     for (size_t at = start; at > 0; at--) {
@@ -99,6 +103,16 @@ static void check_start(scan *s, const eexec_part *part, bool segment) {
     }
 }
 
+/* Moves it clear of what will be decrypted in place, and returns that. */
+static span set_trailer_aside(eexec_part *part, span decoded) {
+    const size_t start = find_trailer(decoded);
+    uint8_t *aside = part->buffer + start + OVERLAP;
+    memmove(aside, part->buffer + start, decoded.len - start);
+    part->hex_trailer = span_of(aside, decoded.len - start);
+    part->certain = start;
+    return span_head(decoded, start + OVERLAP);
+}
+
 /* Returns the length of the plain text, and leaves the random bytes in it and in `certain`. */
 static size_t decrypt(eexec_part *part, size_t end) {
     span binary = span_head(part->cipher, end);
@@ -113,6 +127,7 @@ static size_t decrypt(eexec_part *part, size_t end) {
             len = decode_hex(&c, end, part->buffer, len);
         }
         binary = span_of(part->buffer, len);
+        binary = find_zeros(binary) ? set_trailer_aside(part, binary) : binary;
     }
     type1_decrypt(binary, EEXEC_KEY, part->buffer);
     return binary.len;
@@ -136,7 +151,7 @@ bool eexec_open(scan *s, span rest, bool segment, eexec_part *out) {
     }
     check_start(s, out, segment);
     const size_t end = span_head(cipher, out->trailer + OVERLAP).len;
-    out->buffer = scan_resize(s, NULL, out->hex ? end / 2 : end, 1);
+    out->buffer = scan_resize(s, NULL, out->hex ? end / 2 + OVERLAP : end, 1);
     if (!out->buffer) {
         return false;
     }

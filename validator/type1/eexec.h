@@ -14,6 +14,9 @@ typedef struct {
     /* Cipher text can end in bytes that look like the trailer, so `plain` runs a little into it.
      * This is how much of it is certain. */
     size_t certain;
+    /* t1ascii turns the trailer of some fonts into hex along with the cipher text. Here it is
+     * decoded, inside `buffer`; offsets count from 0. */
+    span hex_trailer;
 } eexec_part;
 
 /* `rest` follows the token eexec, or with `segment` is the binary part of a PFB file. On false a

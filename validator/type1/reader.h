@@ -21,6 +21,7 @@ typedef struct {
     int64_t dict_depth;           /* begin less end */
     int64_t private_depth, blend_depth;
     bool in_blend;
+    size_t section_end;
 } reader;
 
 /* What a walk through a procedure or array saw. */
@@ -55,6 +56,11 @@ void reader_note_word(reader *r, const ps_token *token);
 
 /* ---- definitions.c ---- */
 MUST_USE bool reader_definition(reader *r, const ps_token *name);
+
+/* ---- sections.c ---- */
+void reader_open_section(reader *r, type1_key key, size_t offset);
+/* Announces the dictionary again if the entry at `offset` lies past the last section. */
+void reader_resume_section(reader *r, size_t offset);
 
 /* ---- values.c ---- */
 /* Checks the type and range of a value that starts with `first`, and keeps what it means. */

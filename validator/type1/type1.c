@@ -103,6 +103,12 @@ static void check_trailer(font_check *f, size_t closed, const pfb_part *holder) 
         return;
     }
     f->s->place.stream = holder->stream;
+    if (part->hex_trailer.len) {
+        (void)scan_open_stream(f->s, "hex-trailer", (span){0}, part->hex_trailer.len);
+        (void)type1_check_trailer(f->s, part->hex_trailer, demands);
+        f->s->place.stream = holder->stream;
+        demands = (trailer_demands){.optional = true};
+    }
     if (last->bytes.len) {
         demands.zeros_before = type1_count_zeros(&rest);
         if (cur_left(&rest)) {
