@@ -23,4 +23,4 @@ target_link_libraries(cffguard_dependencies INTERFACE
     ${CJSON_LIBRARY} ${ZLIB_LIBRARY} ${BROTLI_LIBRARY} Threads::Threads m)
 
 # The same by name, for programs that link an installed libcffguard.a.
-set(CFFGUARD_LINKED_LIBRARIES cjson deflate brotlidec pthread m)
+set(CFFGUARD_LINKED_LIBRARIES cjson z brotlidec pthread m)

@@ -5,6 +5,9 @@ install(FILES ${PROJECT_SOURCE_DIR}/validator/include/cffguard.h TYPE INCLUDE)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/cffguard
         RENAME copyright)
 
+install(FILES ${PROJECT_SOURCE_DIR}/reports/report.schema.json
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/cffguard)
+
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cffguard)
 install(EXPORT cffguard NAMESPACE cffguard:: FILE cffguard-targets.cmake DESTINATION ${cmake_folder})
 write_basic_package_version_file(cffguard-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -184,7 +184,7 @@ static bool apply(parser *p, const item *given) {
     case FLAG_SETTING:
         return apply_setting(p, given);
     case FLAG_JOBS:
-        return apply_jobs(p, given->value);
+        return given->value && apply_jobs(p, given->value);
     case FLAG_OUTPUT:
         return set_once(p, given, &out->output);
     case FLAG_FILES_FROM:

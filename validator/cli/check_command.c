@@ -32,11 +32,12 @@ static bool take(void *context, void *item) {
 
 /* Size alone fails an empty or oversized input, but a marker file or a video is still no font. */
 static bool fails_by_size_but_is_no_font(const batch *b, const input *in, const char *path) {
-    if (in->content.len == 0) {
-        return !path_promises_font(path);
-    }
-    if (in->content.len <= b->options->scan.limits.input_size) {
+    const size_t size = in->content.len;
+    if ((size > 0 && size <= b->options->scan.limits.input_size) || path_promises_font(path)) {
         return false;
+    }
+    if (size == 0) {
+        return true;
     }
     uint8_t buffer[8192];
     const scan_config config = {.limits = scan_default_limits(), .threads = 1};

@@ -26,6 +26,7 @@ void say(const char *format, ...) {
     char line[4 * PATH_MAX + PROBLEM_ROOM];
     va_list values;
     va_start(values, format);
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): it misses va_start in a batch */
     vsnprintf(line, sizeof line, format, values);
     va_end(values);
     fprintf(stderr, "cffguard: %s\n", line);

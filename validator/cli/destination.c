@@ -90,6 +90,9 @@ bool destination_open(destination *to, const arguments *given) {
 static void note_failure(destination *to) {
     if (!to->error) {
         to->error = errno ? errno : EIO;
+        if (to->error != ENOMEM && !ferror(to->out.stream)) {
+            to->out.name = "the report's temporary file in $TMPDIR (or /tmp)";
+        }
     }
 }
 

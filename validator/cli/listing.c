@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* A share grows with a huge directory, which keeps the time linear. */
@@ -76,7 +77,7 @@ static int read_share(listing *list, DIR *directory, const char *after) {
 static int refill(listing *list, const char *path) {
     char after[sizeof((struct dirent){0}).d_name] = "";
     if (list->count) {
-        strncat(after, list->names[list->count - 1]->name, sizeof after - 1);
+        snprintf(after, sizeof after, "%s", list->names[list->count - 1]->name);
     }
     drop_from(list, 0);
     list->next = 0;

@@ -75,7 +75,7 @@ static const flag_syntax flags[] = {
      "stop each input at its first failing finding"},
 
     {"--glyph", NULL, "NAME|GID", FLAG_GLYPH, INSPECT, output,
-     "disassemble this glyph through its subroutines"},
+     "disassemble this glyph through its subroutines; /12 is the glyph named 12"},
     {"--format", NULL, "FORMAT", FLAG_FORMAT, CHECK | REPORT, output,
      "json, text, html, sarif or junit (text on a terminal, json otherwise)"},
     {"--format", NULL, "FORMAT", FLAG_FORMAT, RULES, output,

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* cJSON recurses once for each level, so deep nesting must not reach it. */
@@ -128,6 +129,14 @@ static bool screen(span text, problem *why) {
            refuse_at(text, text.len, "it ends before a string or a bracket is closed", why);
 }
 
+static void refuse_syntax(span text, const char *place, problem *why) {
+    char excerpt[24];
+    snprintf(excerpt, sizeof excerpt, "%.*s", (int)strcspn(place, "\r\n"), place);
+    problem cause;
+    problem_set(&cause, "not valid JSON at '%s'", shown(excerpt).text);
+    refuse_at(text, (size_t)(place - (const char *)text.bytes), cause.text, why);
+}
+
 static cJSON *parse(span text, problem *why) {
     /* cJSON's parser writes a global error position and calls localeconv(). */
     static pthread_mutex_t parser_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -141,7 +150,7 @@ static cJSON *parse(span text, problem *why) {
     if (!tree && out_of_memory) {
         problem_set(why, "out of memory");
     } else if (!tree) {
-        refuse_at(text, (size_t)(end - start), "this is not valid JSON", why);
+        refuse_syntax(text, end, why);
     }
     return tree;
 }

@@ -127,7 +127,10 @@ static bool load_root(loader *l, const cJSON *root) {
     }
     /* First, because a later schema would explain any key that is unknown here. */
     const cJSON *schema = cJSON_GetObjectItemCaseSensitive(root, "schema");
-    if (schema && !(cJSON_IsNumber(schema) && schema->valuedouble == POLICY_SCHEMA)) {
+    if (schema && !cJSON_IsNumber(schema)) {
+        return wrong_type(l, "schema", "a number", schema);
+    }
+    if (schema && schema->valuedouble != POLICY_SCHEMA) {
         return problem_set(l->why, "'schema' must be the number %d; this release reads no other",
                            POLICY_SCHEMA);
     }

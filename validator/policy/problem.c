@@ -6,6 +6,7 @@
 bool problem_set(problem *out, const char *format, ...) {
     va_list values;
     va_start(values, format);
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): it misses va_start in a batch */
     vsnprintf(out->text, sizeof out->text, format, values);
     va_end(values);
     return false;
