@@ -70,7 +70,8 @@ static void check_fonts(cff_table *t, const cff_index *names, const cff_index *t
             scan_cut(s, STAGE_STRINGS);
         }
         names_check(s, names, checked, &order);
-        font_check(t, index_item(top_dicts, checked), checked ? &unused : facts, &fonts[checked]);
+        font_check(t, index_located_item(top_dicts, checked), checked ? &unused : facts,
+                   &fonts[checked]);
     }
     for (uint32_t number = 0; number < checked && !s->halted; number++) {
         if (fonts[number].kind == FONT_SYNTHETIC) {

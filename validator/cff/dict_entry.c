@@ -1,6 +1,8 @@
 /* Holds one entry's operands against what its key takes. */
+#include "cff/dict_hints.h"
 #include "cff/dict_reader.h"
 #include "cff/multiple_master.h"
+#include "cff/standard.h"
 
 #include <math.h>
 
@@ -100,23 +102,30 @@ static void check_meaning(dict_reader *r, dict_key key, dict_entry *entry) {
     }
 }
 
+static void copy_values(const dict_reader *r, dict_key key, double *values, size_t count) {
+    const bool deltas = key_get(key)->type == TYPE_DELTA;
+    for (size_t i = 0; i < count; i++) {
+        values[i] = r->stack[i].value + (deltas && i > 0 ? values[i - 1] : 0);
+    }
+}
+
 static dict_entry entry_from_stack(const dict_reader *r, dict_key key) {
     dict_entry entry = {.at = r->depth ? r->stack[0].at : r->at,
                         .last_at = r->depth ? r->stack[r->depth - 1].at : r->at,
                         .count = r->depth};
-    const bool deltas = key_get(key)->type == TYPE_DELTA;
-    for (size_t i = 0; i < r->depth && i < DICT_KEPT_VALUES; i++) {
-        entry.values[i] = r->stack[i].value + (deltas && i > 0 ? entry.values[i - 1] : 0);
-    }
+    copy_values(r, key, entry.values, r->depth < DICT_KEPT_VALUES ? r->depth : DICT_KEPT_VALUES);
     return entry;
 }
 
+/* The observer hears every value, however few the entry keeps. */
 static void announce(dict_reader *r, dict_key key, const dict_entry *entry) {
-    entry_event event = {.key = key_name(key),
-                         .offset = entry->at,
-                         .values = entry->values,
-                         .value_count =
-                             entry->count < DICT_KEPT_VALUES ? entry->count : DICT_KEPT_VALUES};
+    if (!r->s->config->observer) {
+        return;
+    }
+    double values[CFF2_STACK_LIMIT];
+    copy_values(r, key, values, r->depth);
+    entry_event event = {
+        .key = key_name(key), .offset = entry->at, .values = values, .value_count = r->depth};
     if (entry->valid && entry->count == 1 && key_get(key)->type == TYPE_SID) {
         event.text = strings_text(r->context->strings, (uint32_t)entry->values[0]);
     }
@@ -133,29 +142,63 @@ static void check_repeat(dict_reader *r, dict_key key, const dict_entry *entry) 
         same &= earlier->values[i] == entry->values[i];
     }
     const operand_type type = key_get(key)->type;
-    if (!same && (type == TYPE_STRUCTURAL || type == TYPE_MASTERS)) {
+    dict_check_dropped_hint(r->s, key, earlier);
+    if (!same && (type == TYPE_STRUCTURAL || type == TYPE_MASTERS || key == KEY_BLEND_AXIS_TYPES)) {
         scan_stop(r->s, about(key, RULE_DICT_CONFLICTING_KEY, entry->at, 0, 0));
     } else {
         scan_report(r->s, about(key, RULE_DICT_REPEATED_KEY, entry->at, 0, 0));
     }
 }
 
-bool dict_take_entry(dict_reader *r, dict_key key) {
-    const key_info *info = key_get(key);
-    dict_entry entry = entry_from_stack(r, key);
-    if (!(info->kinds & r->context->kind)) {
-        announce(r, key, &entry);
-        scan_report(r->s, about(key, RULE_DICT_MISPLACED_KEY, r->at, 0, 0));
-        return true;
+/* A predefined table or the default charstring type sends no reader to other bytes. */
+static bool steers_readers(dict_key key, const dict_entry *entry) {
+    const double value = entry->values[0];
+    const operand_type type = key_get(key)->type;
+    switch (key) {
+    case KEY_CHARSET:
+        return value < 0 || value >= PREDEFINED_CHARSET_COUNT;
+    case KEY_ENCODING:
+        return value < 0 || value >= PREDEFINED_ENCODING_COUNT;
+    case KEY_CHARSTRING_TYPE:
+        return value != 2;
+    default:
+        return type == TYPE_STRUCTURAL || type == TYPE_ROS || type == TYPE_MASTERS;
     }
-    if (info->withdrawn && r->s->config->edition != EDITION_1998) {
+}
+
+/* AFDKO reads every kind of DICT with one parser, so a misplaced entry can take effect. */
+static void drop_misplaced(dict_reader *r, dict_key key, const dict_entry *entry) {
+    if (steers_readers(key, entry)) {
+        scan_stop(r->s, about(key, RULE_DICT_MISPLACED_STRUCTURE, r->at, 0, 0));
+    } else {
+        scan_report(r->s, about(key, RULE_DICT_MISPLACED_KEY, r->at, 0, 0));
+        dict_check_dropped_hint(r->s, key, entry);
+    }
+}
+
+static void check_edition(dict_reader *r, dict_key key) {
+    const bool part_of_masters =
+        key == KEY_BLEND_AXIS_TYPES && dict_find(r->dict, KEY_MULTIPLE_MASTER);
+    if (key_get(key)->withdrawn && r->s->config->edition != EDITION_1998 && !part_of_masters) {
         scan_report(r->s, about(key, RULE_WITHDRAWN_KEY, r->at, 0, 0));
     }
+}
+
+bool dict_take_entry(dict_reader *r, dict_key key) {
+    dict_entry entry = entry_from_stack(r, key);
     entry.valid = check_count(r, key);
     for (size_t slot = 0; entry.valid && slot < r->depth; slot++) {
         entry.valid = check_operand(r, key, slot);
     }
     announce(r, key, &entry);
+    if (key == KEY_LEN_IV && entry.count == 1 && entry.values[0] != -1) {
+        scan_report(r->s, (fault){RULE_PRIVATE_LEN_IV, entry.at, .found = entry.values[0]});
+    }
+    if (!(key_get(key)->kinds & r->context->kind)) {
+        drop_misplaced(r, key, &entry);
+        return true;
+    }
+    check_edition(r, key);
     if (entry.valid && r->depth > 0) {
         dict_check_blended_entry(r, key);
         check_meaning(r, key, &entry);

@@ -23,7 +23,7 @@ static void read_each(cff_table *t, const cff_dict *top, const cff_index *index,
     for (uint32_t number = 0; number < index->count && !t->s->halted; number++) {
         cff_dict dict;
         context.number = number;
-        dict_read(t->s, index_item(index, number), &context, &dict);
+        dict_read(t->s, index_located_item(index, number), &context, &dict);
         check_charstring_type(t->s, top, &dict);
         private_of(t, &dict, "Font DICT", &seen, &out->privates[number]);
     }
@@ -66,8 +66,8 @@ static void report_unused(scan *s, const cff_index *index, const font_dicts *dic
     }
     for (uint32_t number = 0; certain && number < dicts->count; number++) {
         if (!used[number]) {
-            scan_report(
-                s, (fault){RULE_FDARRAY_UNUSED, index_item(index, number).origin, .found = number});
+            scan_report(s, (fault){RULE_FDARRAY_UNUSED, index_located_item(index, number).origin,
+                                   .found = number});
         }
     }
     scan_free(s, used);

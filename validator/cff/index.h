@@ -27,4 +27,14 @@ static inline span index_item(const cff_index *index, uint32_t item) {
     return object;
 }
 
+/* The same for an object that findings point at. An empty one has no byte of its own, so its origin
+ * is its entry in the offset array. */
+static inline span index_located_item(const cff_index *index, uint32_t item) {
+    span object = index_item(index, item);
+    if (object.len == 0) {
+        object.origin = index->offsets.origin + (size_t)item * index->off_size;
+    }
+    return object;
+}
+
 #endif

@@ -34,11 +34,10 @@ static void check_characters(scan *s, span name) {
 }
 
 void names_check(scan *s, const cff_index *names, uint32_t number, name_order *order) {
-    const span name = index_item(names, number);
+    const span name = index_located_item(names, number);
     scan_enter(s, STAGE_NAMES);
     if (name.len == 0) {
-        const size_t entry = names->offsets.origin + (size_t)number * names->off_size;
-        scan_report(s, (fault){.rule = RULE_NAME_INDEX_EMPTY_NAME, .offset = entry});
+        scan_report(s, (fault){.rule = RULE_NAME_INDEX_EMPTY_NAME, .offset = name.origin});
         return;
     }
     if (span_be(name, 0, 1) == 0) {

@@ -1,42 +1,10 @@
 #include "cff/private_dict.h"
 
-#include "hints/hint_dict.h"
+#include "cff/dict_hints.h"
 
 enum { DEFAULT_BLUE_SHIFT = 7, PRIVATE_COST = 128 };
 
 static const cs_subrs no_subrs = {.reached = NULL};
-
-static const dict_key hint_keys[HINT_KEY_COUNT] = {
-    [HINT_BLUE_VALUES] = KEY_BLUE_VALUES,
-    [HINT_OTHER_BLUES] = KEY_OTHER_BLUES,
-    [HINT_FAMILY_BLUES] = KEY_FAMILY_BLUES,
-    [HINT_FAMILY_OTHER_BLUES] = KEY_FAMILY_OTHER_BLUES,
-    [HINT_STEM_SNAP_H] = KEY_STEM_SNAP_H,
-    [HINT_STEM_SNAP_V] = KEY_STEM_SNAP_V,
-    [HINT_STD_HW] = KEY_STD_HW,
-    [HINT_STD_VW] = KEY_STD_VW,
-    [HINT_BLUE_SCALE] = KEY_BLUE_SCALE,
-    [HINT_BLUE_SHIFT] = KEY_BLUE_SHIFT,
-    [HINT_BLUE_FUZZ] = KEY_BLUE_FUZZ,
-    [HINT_LANGUAGE_GROUP] = KEY_LANGUAGE_GROUP,
-    [HINT_EXPANSION_FACTOR] = KEY_EXPANSION_FACTOR,
-};
-
-/* An array whose values are not known still has a length that readers must hold. */
-static void check_hints(scan *s, const cff_dict *dict) {
-    hint_dict hints = {0};
-    for (hint_key key = 0; key < HINT_KEY_COUNT; key++) {
-        const dict_entry *entry = dict_find(dict, hint_keys[key]);
-        hint_entry *hint = &hints.entries[key];
-        if (entry) {
-            hint->offset = entry->at;
-            hint->count = entry->count;
-            memcpy(hint->values, entry->values, sizeof hint->values);
-        }
-        hint->unknown = entry ? !entry->valid : !dict->complete;
-    }
-    hint_dict_check(s, &hints);
-}
 
 static void check_order(scan *s, const cff_dict *dict, dict_key earlier, dict_key later) {
     const dict_entry *first = dict_find(dict, earlier);
@@ -117,11 +85,7 @@ cs_private private_read(cff_table *t, span bytes, cs_design design) {
     }
     check_order(s, &dict, KEY_BLUE_VALUES, KEY_OTHER_BLUES);
     check_order(s, &dict, KEY_FAMILY_BLUES, KEY_FAMILY_OTHER_BLUES);
-    check_hints(s, &dict);
-    const dict_entry *len_iv = dict_find(&dict, KEY_LEN_IV);
-    if (len_iv && len_iv->count == 1 && len_iv->values[0] != -1) {
-        scan_report(s, (fault){RULE_PRIVATE_LEN_IV, len_iv->at, .found = len_iv->values[0]});
-    }
+    dict_check_hints(s, &dict);
     const dict_entry *shift = dict_valid(&dict, KEY_BLUE_SHIFT);
     const bool has_zones = dict_valid(&dict, KEY_BLUE_VALUES) || dict_valid(&dict, KEY_OTHER_BLUES);
     return (cs_private){.subrs = read_subrs(t, &dict),

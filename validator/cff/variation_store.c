@@ -159,6 +159,7 @@ static bool read_list(store_reader *r, uint32_t number) {
     scan_observe_field(r->s, "regionIndexCount", counts.origin + 4, (double)size);
     for (size_t i = 0; i < size; i++) {
         const uint32_t region = span_be(list->indexes, 2 * i, 2);
+        scan_observe_field(r->s, "regionIndex", list->indexes.origin + 2 * i, region);
         if (region >= r->store->region_count) {
             return refuse(r->s, RULE_VARIATION_STORE_REGION_INDEX, part,
                           list->indexes.origin + 2 * i, region, r->store->region_count);

@@ -37,6 +37,28 @@ static void report(scan *s, const hint_dict *hints, hint_key key, rule_id rule, 
                            .subject = span_text(hint_key_name(key))});
 }
 
+static size_t most_values(hint_key key) {
+    if (key == HINT_STEM_SNAP_H || key == HINT_STEM_SNAP_V) {
+        return MAX_SNAP_WIDTHS;
+    }
+    return key == HINT_BLUE_VALUES || key == HINT_FAMILY_BLUES ? MAX_TOP_VALUES : MAX_BOTTOM_VALUES;
+}
+
+void hint_check_length(scan *s, hint_key key, size_t count, size_t offset) {
+    const bool zones = key <= HINT_FAMILY_OTHER_BLUES;
+    fault raised = {
+        .offset = offset, .found = (double)count, .subject = span_text(hint_key_name(key))};
+    if (zones && count % 2) {
+        raised.rule = RULE_PRIVATE_BLUES_ODD_COUNT;
+        scan_report(s, raised);
+    }
+    if (key <= HINT_STEM_SNAP_V && count > most_values(key)) {
+        raised.rule = zones ? RULE_PRIVATE_BLUES_TOO_MANY : RULE_PRIVATE_STEM_SNAP_TOO_MANY;
+        raised.limit = (double)most_values(key);
+        scan_report(s, raised);
+    }
+}
+
 static double value_or(const hint_dict *hints, hint_key key, double fallback) {
     const hint_entry *entry = &hints->entries[key];
     if (entry->unknown) {
@@ -76,18 +98,14 @@ static void add_zone(scan *s, const hint_dict *hints, zone_list *list, zone adde
     list->zones[list->count++] = added;
 }
 
-static void collect_zones(scan *s, const hint_dict *hints, hint_key key, size_t most,
-                          zone_list *list) {
+static void collect_zones(scan *s, const hint_dict *hints, hint_key key, zone_list *list) {
     const hint_entry *entry = &hints->entries[key];
-    if (entry->count > most) {
-        report(s, hints, key, RULE_PRIVATE_BLUES_TOO_MANY, (double)entry->count, (double)most);
-    }
+    hint_check_length(s, key, entry->count, entry->offset);
     if (entry->count % 2) {
-        report(s, hints, key, RULE_PRIVATE_BLUES_ODD_COUNT, (double)entry->count, 0);
         return;
     }
     check_integers(s, hints, key);
-    for (size_t i = 0; i < stored_count(entry) && i < most; i += 2) {
+    for (size_t i = 0; i < stored_count(entry) && i < most_values(key); i += 2) {
         const zone pair = {entry->values[i], entry->values[i + 1], key};
         if (pair.low > pair.high) {
             report(s, hints, key, RULE_PRIVATE_BLUE_ZONE_INVERTED, pair.low, pair.high);
@@ -124,9 +142,8 @@ static void check_not_negative(scan *s, const hint_dict *hints, hint_key key) {
 
 static void check_stem_snap(scan *s, const hint_dict *hints, hint_key key, hint_key dominant) {
     const hint_entry *snap = &hints->entries[key];
+    hint_check_length(s, key, snap->count, snap->offset);
     if (snap->count > MAX_SNAP_WIDTHS) {
-        report(s, hints, key, RULE_PRIVATE_STEM_SNAP_TOO_MANY, (double)snap->count,
-               MAX_SNAP_WIDTHS);
         return;
     }
     const double width = value_or(hints, dominant, 0);
@@ -149,13 +166,13 @@ static void check_stem_snap(scan *s, const hint_dict *hints, hint_key key, hint_
 void hint_dict_check(scan *s, const hint_dict *hints) {
     scan_enter(s, STAGE_HINT_DICT);
     zone_list own = {.count = 0};
-    collect_zones(s, hints, HINT_BLUE_VALUES, MAX_TOP_VALUES, &own);
-    collect_zones(s, hints, HINT_OTHER_BLUES, MAX_BOTTOM_VALUES, &own);
+    collect_zones(s, hints, HINT_BLUE_VALUES, &own);
+    collect_zones(s, hints, HINT_OTHER_BLUES, &own);
     check_blue_scale(s, hints, &own);
 
     zone_list family = {.count = 0};
-    collect_zones(s, hints, HINT_FAMILY_BLUES, MAX_TOP_VALUES, &family);
-    collect_zones(s, hints, HINT_FAMILY_OTHER_BLUES, MAX_BOTTOM_VALUES, &family);
+    collect_zones(s, hints, HINT_FAMILY_BLUES, &family);
+    collect_zones(s, hints, HINT_FAMILY_OTHER_BLUES, &family);
 
     check_stem_snap(s, hints, HINT_STEM_SNAP_H, HINT_STD_HW);
     check_stem_snap(s, hints, HINT_STEM_SNAP_V, HINT_STD_VW);

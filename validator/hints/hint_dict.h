@@ -37,6 +37,9 @@ typedef struct {
 
 const char *hint_key_name(hint_key key);
 
+/* The part of hint_dict_check() that needs no values. */
+void hint_check_length(scan *s, hint_key key, size_t count, size_t offset);
+
 /* Checks array lengths, zone order and spacing, BlueScale, stem widths and the plain ranges. */
 void hint_dict_check(scan *s, const hint_dict *hints);
 
