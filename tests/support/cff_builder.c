@@ -233,7 +233,10 @@ static size_t put_font_dicts(builder *b) {
     for (b->dict = 0; rest; b->dict++) {
         char *own = take_item(&rest);
         put_dict(b, &parts.data, own);
-        link_if(true, b, &parts.data, own, "@private_size @private Private");
+        const bool empty =
+            r->cff2 && b->dict < MAX_PRIVATES && b->places[0][b->dict][AT_PRIVATE_SIZE] == 0;
+        link_if(true, b, &parts.data, own,
+                empty ? "long:0 long:0 Private" : "@private_size @private Private");
         index_end_item(&parts);
         free(own);
     }
