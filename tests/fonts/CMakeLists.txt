@@ -1,0 +1,3 @@
+cffguard_script_test(cases test_cases.py)
+cffguard_script_test(debian_cff_fonts test_debian_cff_fonts.py)
+cffguard_script_test(clause_tables test_clause_tables.py)
