@@ -17,7 +17,10 @@ function(cffguard_register name)
         CFFGUARD_DOWNLOADS=${CFFGUARD_DOWNLOADS}
         CFFGUARD_RULE_LOG=${RULE_LOG}
         PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support
-        PYTHONDONTWRITEBYTECODE=1)
+        PYTHONDONTWRITEBYTECODE=1
+        # By default a sanitizer exits with 1, which is also the verdict "fail".
+        ASAN_OPTIONS=exitcode=99
+        UBSAN_OPTIONS=exitcode=99)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
 endfunction()
 

@@ -55,7 +55,7 @@ static void prepare_locals(preparation *ready, const cs_font *font) {
     }
 }
 
-static void prepare_lookups(proof_plan *plan) {
+static void prepare_operators(proof_plan *plan) {
     const size_t most = plan->font->cff2 ? 63 : TYPE_2_STACK_LIMIT;
     for (uint32_t code = 0; code < ESCAPED; code++) {
         const op_info *op = op_lookup(code);
@@ -65,15 +65,28 @@ static void prepare_lookups(proof_plan *plan) {
         }
     }
     plan->fits[OP_HINTMASK] = 1;
-    for (uint32_t lead = 32; lead < NUMBER_FIXED; lead++) {
-        const uint8_t second_bytes[] = {0, 1};
-        int32_t values[] = {0, 0};
-        for (size_t i = 0; i < COUNT_OF(values); i++) {
-            cursor c = {.in = span_of(&second_bytes[i], 1)};
-            values[i] = number_read_integer(&c, lead, &values[i]) ? values[i] : 0;
-        }
-        plan->number_base[lead] = (int16_t)values[0];
-        plan->number_step[lead] = (int8_t)(values[1] - values[0]);
+}
+
+static void prepare_numbers(proof_plan *plan) {
+    memset(plan->lengths, 1, sizeof plan->lengths);
+    for (int lead = 32; lead < FIRST_PAIR_LEAD; lead++) {
+        plan->integers[lead] = (integer_form){(int16_t)(lead - ONE_BYTE_ZERO), 0, 0, true};
+    }
+    for (int i = 0; i < 4; i++) {
+        const int16_t base = (int16_t)(i * 256 + 108);
+        plan->integers[FIRST_PAIR_LEAD + i] = (integer_form){base, 1, 0, true};
+        plan->integers[FIRST_PAIR_LEAD + 4 + i] = (integer_form){(int16_t)-base, -1, 0, true};
+        plan->lengths[FIRST_PAIR_LEAD + i] = plan->lengths[FIRST_PAIR_LEAD + 4 + i] = 2;
+    }
+    plan->integers[NUMBER_SHORT] = (integer_form){0, 256, 1, true};
+    plan->lengths[OP_ESCAPE] = 2;
+    plan->lengths[NUMBER_SHORT] = 3;
+    plan->lengths[NUMBER_FIXED] = 5;
+    for (unsigned lanes = 1; lanes < COUNT_OF(plan->packing); lanes++) {
+        uint8_t *shuffle = plan->packing[lanes];
+        shuffle[0] = (uint8_t)(2 * __builtin_ctz(lanes));
+        shuffle[1] = (uint8_t)(shuffle[0] + 1);
+        memcpy(shuffle + 2, plan->packing[lanes & (lanes - 1)], sizeof plan->packing[0] - 2);
     }
 }
 
@@ -93,7 +106,8 @@ static preparation *prepare(scan *s, const cs_font *font) {
     plan->locals = &ready->tables[2];
     plan->local_of = ready->local_of;
     atomic_init(&plan->next_glyph, 0);
-    prepare_lookups(plan);
+    prepare_operators(plan);
+    prepare_numbers(plan);
     return ready;
 }
 

@@ -27,8 +27,21 @@ typedef struct {
     size_t depth_in;
     uint32_t tolerance;
     uint8_t flags, height;
+    uint8_t literal_in;
 } fast_frame;
 
+/* The inner loops, for one instruction set. */
+typedef struct {
+    classifier classify;
+    number_run (*decode_run)(const proof_plan *plan, const uint8_t *bytes, size_t len,
+                             int32_t *out);
+    bool (*place_stems)(stem_bits *stems, const int32_t *operands, size_t count);
+    void (*relate_stems)(stem_bits *stems);
+} kernels;
+
+enum { MASK_BATCH = 64 };
+
+/* It holds no arrays and its address goes nowhere, so the compiler can keep it in registers. */
 typedef struct {
     const proof_plan *plan;
     subr_summary *summaries;
@@ -41,10 +54,11 @@ typedef struct {
 
     uint64_t work;
     size_t depth;
-    uint32_t literal; /* the last token of the subroutine that has just returned */
-    fast_frame *frame;
-    fast_frame frames[MAX_CALL_DEPTH + 1];
-    stem_bits stems;
+    uint32_t literal; /* the token before the latest call or return */
+    fast_frame *frame, *frames;
+    stem_bits *stems;
+    const uint8_t **masks; /* hintmasks that are still to be checked; room for 2 * MASK_BATCH */
+    size_t mask_count;
 } prover;
 
 enum { FRAME_ALLOWANCE = 16 };
@@ -76,8 +90,8 @@ FAST_INLINE bool open_frame(prover *p, fast_frame *frame, const code_table *tabl
     frame->depth_in = p->depth;
     frame->tolerance = UINT32_MAX;
     frame->flags = frame->height = 0;
+    frame->literal_in = NO_LITERAL;
     p->frame = frame;
-    p->literal = NO_LITERAL;
     p->work += code.len;
     p->allowance -= (int64_t)code.len + FRAME_ALLOWANCE;
     return p->allowance > 0;
@@ -89,8 +103,11 @@ FAST_INLINE void tolerate(fast_frame *frame, uint32_t tolerance) {
 }
 
 FAST_INLINE bool within_stack(prover *p) {
+    if (LIKELY(p->depth + TOLERANCE_ZERO <= p->stack_limit)) {
+        return true;
+    }
     const size_t room = p->stack_limit - p->depth;
-    tolerate(p->frame, room < 15 ? (uint32_t)bits_below(TOLERANCE_ZERO + room + 1) : UINT32_MAX);
+    tolerate(p->frame, room < TOLERANCE_ZERO ? (uint32_t)bits_below(TOLERANCE_ZERO + room + 1) : 0);
     return p->depth <= p->stack_limit;
 }
 
@@ -112,7 +129,8 @@ FAST_INLINE void close_frame(prover *p) {
                                         .depth_out = (uint16_t)p->depth,
                                         .flags = done->flags,
                                         .height = height,
-                                        .literal = (uint8_t)p->literal};
+                                        .literal_in = done->literal_in,
+                                        .literal_out = (uint8_t)p->literal};
     }
     absorb(p->frame, done->tolerance, done->flags, height);
     p->frame->tolerance = done->tolerance ? p->frame->tolerance : 0;
@@ -131,10 +149,12 @@ FAST_INLINE step end_glyph(prover *p, const uint8_t *after) {
     return after == p->frame->end ? STEP_ENDED : STEP_UNPROVEN;
 }
 
-/* The subroutine's number is off the stack. A summary is used only if it has all of `needed`. */
+/* The subroutine's number is off the stack, and p->literal is the token before it.
+ * A summary is used only if it has all of `needed`. */
 FAST_INLINE step call_subr(prover *p, bool global, int32_t number, const uint8_t *after,
                            uint8_t needed) {
-    const code_table *table = global ? p->plan->global : p->local;
+    const code_table *const tables[] = {p->local, p->plan->global};
+    const code_table *table = tables[global];
     const uint32_t index = (uint32_t)(number + table->bias);
     const size_t level = (size_t)(p->frame - p->frames);
     if (UNLIKELY(index >= table->index.count)) {
@@ -142,13 +162,18 @@ FAST_INLINE step call_subr(prover *p, bool global, int32_t number, const uint8_t
     }
     subr_summary *known = &p->summaries[table->first_summary + index];
     const size_t shift = p->depth + TOLERANCE_ZERO - known->depth_in;
+    const bool same_literal =
+        !p->cff2 || (known->literal_in == NO_LITERAL) | (known->literal_in == p->literal);
     if (LIKELY(shift < 32 && known->tolerance >> shift & 1 && known->context == p->context &&
-               (known->flags & needed) == needed && level + known->height <= MAX_CALL_DEPTH)) {
-        absorb(p->frame, (uint32_t)((uint64_t)known->tolerance << TOLERANCE_ZERO >> shift),
-               known->flags, known->height);
+               same_literal && (known->flags & needed) == needed &&
+               level + known->height <= MAX_CALL_DEPTH)) {
+        if (level > 0) {
+            absorb(p->frame, (uint32_t)((uint64_t)known->tolerance << TOLERANCE_ZERO >> shift),
+                   known->flags, known->height);
+        }
         p->depth = known->depth_out + (known->flags & SUMMARY_CLEARS ? 0 : shift - TOLERANCE_ZERO);
         p->work += known->work;
-        p->literal = known->literal;
+        p->literal = known->literal_out;
         return UNLIKELY(known->flags & SUMMARY_ENDS) ? end_glyph(p, after) : STEP_ON;
     }
     p->frame->resume = after;

@@ -9,45 +9,56 @@ typedef struct {
     bool width_taken, regions_settled;
     size_t literals; /* on top of the stack: integers that the current frame has just pushed */
     size_t blended;  /* `least` is set for the slots below this */
-    int32_t values[CFF2_STACK_LIMIT + 1];
-    int64_t least[CFF2_STACK_LIMIT]; /* the sum of a slot's negative deltas, or NOT_BLENDED */
+    int32_t *values; /* VALUE_ROOM of them */
+    int64_t *least;  /* the sum of a slot's negative deltas, or NOT_BLENDED */
 } hint_reader;
 
-enum { NOT_BLENDED = 1 };
+enum { NOT_BLENDED = 1, VALUE_ROOM = CFF2_STACK_LIMIT + 2 * RUN_BYTES };
 
-FAST_INLINE int32_t small_number(const proof_plan *plan, const uint8_t *token) {
-    return plan->number_base[token[0]] + plan->number_step[token[0]] * token[1];
+FAST_INLINE int32_t integer_value(const proof_plan *plan, const uint8_t *token) {
+    const integer_form *form = &plan->integers[token[0]];
+    return (int16_t)(form->base + form->second * token[1] + form->third * token[2]);
 }
 
-FAST_INLINE int32_t short_number(const uint8_t *token) {
-    return signed_16((uint32_t)token[1] << 8 | token[2]);
+FAST_INLINE bool is_small_number(uint8_t lead) {
+    return lead >= 32 && lead != NUMBER_FIXED;
 }
 
-/* Pushes numbers until an operator, the frame's end, or one more than the stack holds. */
-FAST_INLINE void read_numbers(prover *p, hint_reader *h) {
+static inline number_run decode_run_portably(const proof_plan *plan, const uint8_t *bytes,
+                                             size_t len, int32_t *out) {
+    number_run run = {0};
+    while (run.size < len && run.size < RUN_BYTES && is_small_number(bytes[run.size])) {
+        out[run.count++] = integer_value(plan, bytes + run.size) * FIXED_ONE;
+        run.size += 1U + (bytes[run.size] >= FIRST_PAIR_LEAD);
+    }
+    return run;
+}
+
+/* Pushes numbers until an operator, the frame's end, or more than the stack holds. */
+FAST_INLINE void read_numbers(prover *p, kernels use, hint_reader *h) {
     const uint8_t *next = p->frame->next;
     const uint8_t *end = p->frame->end;
-    size_t depth = p->depth;
-    size_t first_literal = depth;
-    for (; next < end && depth <= p->stack_limit; depth++) {
+    size_t first_literal = p->depth;
+    while (next < end && p->depth <= p->stack_limit) {
+        const number_run run =
+            use.decode_run(p->plan, next, (size_t)(end - next), &h->values[p->depth]);
+        next += run.size;
+        p->depth += run.count;
         const uint8_t lead = *next;
-        if (LIKELY(lead >= 32 && lead != NUMBER_FIXED)) {
-            h->values[depth] = small_number(p->plan, next) * FIXED_ONE;
-            next += 1 + (lead >= FIRST_PAIR_LEAD);
-        } else if (lead == NUMBER_SHORT) {
-            h->values[depth] = short_number(next) * FIXED_ONE;
-            next += 3;
-        } else if (lead == NUMBER_FIXED) {
-            h->values[depth] = signed_32(span_be(span_of(next + 1, 4), 0, 4));
-            first_literal = depth + 1;
-            next += 5;
-        } else {
+        if (LIKELY(lead < 32 && lead != NUMBER_SHORT) || next >= end) {
             break;
         }
+        if (lead == NUMBER_SHORT) {
+            h->values[p->depth++] = integer_value(p->plan, next) * FIXED_ONE;
+            next += 3;
+        } else if (lead == NUMBER_FIXED) {
+            h->values[p->depth++] = signed_32(span_be(span_of(next + 1, 4), 0, 4));
+            first_literal = p->depth;
+            next += 5;
+        }
     }
-    h->literals = depth - first_literal;
+    h->literals = p->depth - first_literal;
     p->frame->next = next;
-    p->depth = depth;
 }
 
 /* Leaves a blended width to the exact interpreter unless it is plainly never negative. */
@@ -59,30 +70,44 @@ FAST_INLINE bool widths_stay_positive(const hint_reader *h) {
     return positive;
 }
 
-FAST_INLINE bool declare_stems(prover *p, hint_reader *h, size_t first, bool vertical) {
-    stem_bits *stems = &p->stems;
+FAST_INLINE bool declare_stems(prover *p, kernels use, hint_reader *h, size_t first,
+                               bool vertical) {
+    stem_bits *stems = p->stems;
     const size_t count = p->depth - first;
     const bool has_vertical = stems->count > stems->horizontal;
     if (count == 0 || count % 2 || h->phase != PHASE_STEMS || (has_vertical && !vertical) ||
-        stems->count + count / 2 > FAST_STEM_LIMIT || !widths_stay_positive(h)) {
+        stems->count + count / 2 > FAST_STEM_LIMIT || (p->cff2 && !widths_stay_positive(h))) {
         return false;
     }
-    if (stems->count == 0 || (vertical && !has_vertical)) {
-        start_direction(stems);
+    if (!use.place_stems(stems, h->values + first, count / 2)) {
+        return false;
     }
-    stem_bits_add(stems, h->values + first, count);
+    stems->count += count / 2;
+    stems->mask_size = (stems->count + 7) / 8;
     stems->horizontal = vertical ? stems->horizontal : stems->count;
     return true;
 }
 
-FAST_INLINE void check_hintmask(prover *p, const uint8_t *mask) {
-    stem_bits_check_mask(&p->stems, mask, FLAW_MASK_OVERLAP);
-    p->stems.flaws |= (uint32_t)p->stems.plain << FLAW_MASK_NEEDS_HM;
-    p->work += MASK_BYTE_COST * p->stems.mask_size;
+FAST_INLINE void relate_stems(prover *p, kernels use) {
+    if (!p->stems->related) {
+        use.relate_stems(p->stems);
+        p->stems->related = true;
+    }
 }
 
-FAST_INLINE bool read_mask(prover *p, hint_reader *h, bool counter, bool implied_stems) {
-    stem_bits *stems = &p->stems;
+/* Hintmasks wait in a list, since one loop over many costs less than many over few. */
+FAST_INLINE void check_hintmasks(prover *p) {
+    stem_bits *stems = p->stems;
+    const size_t count = p->mask_count;
+    p->mask_count = 0;
+    stem_bits_check_masks(stems, p->masks, count, FLAW_MASK_OVERLAP);
+    stems->flaws |= (uint32_t)(stems->plain & (count > 0)) << FLAW_MASK_NEEDS_HM;
+    p->work += count * MASK_BYTE_COST * stems->mask_size;
+}
+
+FAST_INLINE bool read_mask(prover *p, kernels use, hint_reader *h, bool counter,
+                           bool implied_stems) {
+    stem_bits *stems = p->stems;
     if (stems->count == 0) {
         return false;
     }
@@ -91,32 +116,33 @@ FAST_INLINE bool read_mask(prover *p, hint_reader *h, bool counter, bool implied
     const uint8_t *mask = p->frame->next;
     p->frame->next += stems->mask_size;
     if (!counter) {
-        check_hintmask(p, mask);
+        p->masks[p->mask_count++] = mask;
         h->phase = PHASE_MASKED;
-        return true;
+        return p->mask_count < MASK_BATCH;
     }
     if (h->phase == PHASE_MASKED ||
         (p->cff2 && stems->horizontal < 2 && stems->count - stems->horizontal < 2)) {
         return false;
     }
-    stem_bits_check_mask(stems, mask, FLAW_COUNTER_OVERLAP);
+    relate_stems(p, use);
+    stem_bits_check_masks(stems, &mask, 1, FLAW_COUNTER_OVERLAP);
     p->work += MASK_BYTE_COST * stems->mask_size;
     h->phase = PHASE_COUNTERS;
     return true;
 }
 
-FAST_INLINE bool read_hint(prover *p, hint_reader *h, uint8_t code) {
+FAST_INLINE bool read_hint(prover *p, kernels use, hint_reader *h, uint8_t code) {
     const size_t first = h->width_taken ? 0 : p->depth % 2;
     const bool is_mask = code == OP_HINTMASK || code == OP_CNTRMASK;
     const bool declares = !is_mask || p->depth > first;
-    if (declares && !declare_stems(p, h, first, code != OP_HSTEM && code != OP_HSTEMHM)) {
+    if (declares && !declare_stems(p, use, h, first, code != OP_HSTEM && code != OP_HSTEMHM)) {
         return false;
     }
-    p->stems.plain |= code == OP_HSTEM || code == OP_VSTEM;
+    p->stems->plain |= code == OP_HSTEM || code == OP_VSTEM;
     p->frame->tolerance = 0;
     p->depth = h->blended = 0;
     h->width_taken = true;
-    return !is_mask || read_mask(p, h, code == OP_CNTRMASK, declares);
+    return !is_mask || read_mask(p, use, h, code == OP_CNTRMASK, declares);
 }
 
 FAST_INLINE bool read_blend(prover *p, hint_reader *h) {
@@ -173,6 +199,7 @@ FAST_INLINE step read_call(prover *p, hint_reader *h, bool global) {
         return STEP_UNPROVEN;
     }
     const int32_t number = h->values[--p->depth] / FIXED_ONE;
+    p->literal = NO_LITERAL;
     const step taken = call_subr(p, global, number, p->frame->next, SUMMARY_OPENS);
     if (taken == STEP_SWITCHED) {
         /* If it holds the moveto, no other depth can fit. */
@@ -196,7 +223,7 @@ FAST_INLINE step step_if(bool clean, step then) {
 }
 
 /* STEP_ON when the path has begun, and STEP_SWITCHED while it has not. */
-FAST_INLINE step read_hint_operator(prover *p, hint_reader *h) {
+FAST_INLINE step read_hint_operator(prover *p, kernels use, hint_reader *h) {
     fast_frame *frame = p->frame;
     if (frame->next >= frame->end) {
         return p->cff2 && frame->next == frame->end ? leave_frame(p) : STEP_UNPROVEN;
@@ -209,7 +236,7 @@ FAST_INLINE step read_hint_operator(prover *p, hint_reader *h) {
     case OP_VSTEMHM:
     case OP_HINTMASK:
     case OP_CNTRMASK:
-        return step_if(read_hint(p, h, code), STEP_SWITCHED);
+        return step_if(read_hint(p, use, h, code), STEP_SWITCHED);
     case OP_RMOVETO:
     case OP_HMOVETO:
     case OP_VMOVETO:
@@ -222,7 +249,7 @@ FAST_INLINE step read_hint_operator(prover *p, hint_reader *h) {
     case OP_ENDCHAR:
         return !p->cff2 && take_last_operands(p, h, 0) ? end_glyph(p, frame->next) : STEP_UNPROVEN;
     case OP_BLEND:
-        return step_if(read_blend(p, h), STEP_SWITCHED);
+        return step_if(p->cff2 && read_blend(p, h), STEP_SWITCHED);
     case OP_VSINDEX:
         return step_if(p->cff2 && read_vsindex(p, h), STEP_SWITCHED);
     default:
@@ -230,19 +257,18 @@ FAST_INLINE step read_hint_operator(prover *p, hint_reader *h) {
     }
 }
 
-FAST_INLINE step prove_hints(prover *p) {
-    hint_reader h;
-    h.phase = PHASE_STEMS;
+FAST_INLINE step prove_hints(prover *p, kernels use, hint_reader h) {
     h.width_taken = p->cff2;
-    h.regions_settled = false;
-    h.blended = 0;
     step taken = STEP_SWITCHED;
     while (taken == STEP_SWITCHED) {
-        read_numbers(p, &h);
-        taken = p->depth > p->stack_limit ? STEP_UNPROVEN : read_hint_operator(p, &h);
+        read_numbers(p, use, &h);
+        taken = p->depth > p->stack_limit ? STEP_UNPROVEN : read_hint_operator(p, use, &h);
     }
-    const bool unmasked = h.phase != PHASE_MASKED && stem_bits_overlap(&p->stems);
-    p->stems.flaws |= (uint32_t)unmasked << FLAW_STEMS_OVERLAP;
+    if (p->stems->count > 0) {
+        relate_stems(p, use);
+        const bool unmasked = (h.phase != PHASE_MASKED) & stem_bits_overlap(p->stems);
+        p->stems->flaws |= (uint32_t)unmasked << FLAW_STEMS_OVERLAP;
+    }
     return taken;
 }
 

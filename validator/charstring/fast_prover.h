@@ -7,7 +7,11 @@
 
 #include <stdatomic.h>
 
-enum { TAIL_LENGTH = 440, NO_REGIONS = 511 };
+#ifdef __x86_64__
+#define FAST_HAS_AVX2
+#endif
+
+enum { TAIL_LENGTH = 440, NO_REGIONS = 511, RUN_BYTES = 32 };
 
 /* An INDEX of charstrings. Its last bytes are copied, so that whole blocks can be read there. */
 typedef struct {
@@ -35,9 +39,22 @@ typedef struct {
     uint16_t work;
     uint16_t depth_in, depth_out;
     uint8_t flags;
-    uint8_t height;  /* the nesting that it adds */
-    uint8_t literal; /* its last token, if that is a small number */
+    uint8_t height; /* the nesting that it adds */
+    /* A blend's count can be pushed on the other side of a call. */
+    uint8_t literal_in;  /* the number before the call, if it relies on that */
+    uint8_t literal_out; /* its last token, if that is a small number */
 } subr_summary;
+
+/* An integer token is base + second * its second byte + third * its third, in 16 bits. */
+typedef struct {
+    int16_t base, second, third;
+    bool is_integer;
+} integer_form;
+
+/* Numbers of one or two bytes that start within RUN_BYTES. */
+typedef struct {
+    size_t size, count;
+} number_run;
 
 /* Shared by the threads, which only read it, apart from `next_glyph` and their own proofs. */
 typedef struct {
@@ -45,9 +62,11 @@ typedef struct {
     const code_table *glyphs, *global;
     const code_table *locals; /* without repeats */
     const uint8_t *local_of;  /* for each Private DICT */
-    uint64_t fits[ESCAPED];   /* bit n: a path operator is clean with n operands */
-    int16_t number_base[256]; /* a number of one or two bytes is base + step * second byte */
-    int8_t number_step[256];
+    /* By a token's first byte. */
+    uint64_t fits[256]; /* bit n: in a path, the operator is clean with n operands */
+    uint8_t lengths[256];
+    integer_form integers[256];
+    uint8_t packing[256][16]; /* by a set of 16-bit lanes: the shuffle that brings them together */
     glyph_proof *proofs;
     uint32_t batch;
     atomic_uint_fast64_t next_glyph;

@@ -5,12 +5,6 @@
 #include "cff/number.h"
 #include "charstring/operators.h"
 
-#ifdef __x86_64__
-#include <immintrin.h>
-#define FAST_HAS_AVX2
-#define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#endif
-
 /* Everything is inlined into one entry point for each instruction set. Bits are meant to be shifted
  * and carried out of their words. */
 #ifdef __clang__
@@ -70,7 +64,7 @@ FAST_INLINE uint64_t load_first_byte_lowest(const uint8_t *bytes) {
 
 static inline byte_classes classify_portably(const uint8_t *bytes, size_t len) {
     byte_classes classes = {0};
-    for (size_t at = 0; at < BLOCK && at < len; at += 8) {
+    for (size_t at = 0; at < len; at += 8) {
         const uint64_t word = load_first_byte_lowest(bytes + at);
         const uint64_t pairs = bytes_within(word, FIRST_PAIR_LEAD, NUMBER_FIXED - 1) |
                                bytes_within(word, OP_ESCAPE, OP_ESCAPE);
@@ -82,35 +76,6 @@ static inline byte_classes classify_portably(const uint8_t *bytes, size_t len) {
     }
     return classes;
 }
-
-#ifdef FAST_HAS_AVX2
-// NOLINTBEGIN(portability-simd-intrinsics): classify_portably() is the portable form.
-TARGET_AVX2 static inline uint64_t bits_where_equal(__m256i front, __m256i back, int value) {
-    const __m256i wanted = _mm256_set1_epi8((char)value);
-    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(front, wanted)) |
-           (uint64_t)(uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(back, wanted)) << 32;
-}
-
-TARGET_AVX2 static inline byte_classes classify_with_avx2(const uint8_t *bytes, size_t len) {
-    (void)len;
-    const __m256i front = _mm256_loadu_si256((const void *)bytes);
-    const __m256i back = _mm256_loadu_si256((const void *)(bytes + BLOCK / 2));
-    const __m256i last_low = _mm256_set1_epi8(31);
-    const __m256i first_lead = _mm256_set1_epi8((char)FIRST_PAIR_LEAD);
-    const uint64_t fixed = bits_where_equal(front, back, NUMBER_FIXED);
-    const uint64_t leads = bits_where_equal(_mm256_min_epu8(front, first_lead),
-                                            _mm256_min_epu8(back, first_lead), FIRST_PAIR_LEAD);
-    return (byte_classes){
-        .low =
-            bits_where_equal(_mm256_max_epu8(front, last_low), _mm256_max_epu8(back, last_low), 31),
-        .pairs = (leads & ~fixed) | bits_where_equal(front, back, OP_ESCAPE),
-        .shorts = bits_where_equal(front, back, NUMBER_SHORT),
-        .fixed = fixed,
-        .masks = bits_where_equal(front, back, OP_HINTMASK),
-    };
-}
-// NOLINTEND(portability-simd-intrinsics)
-#endif
 
 /* In a run of bytes that each could lead a pair, every other one does. The addition carries through
  * the runs that begin at an odd place, which flips the pattern for just those. */
@@ -126,22 +91,18 @@ typedef struct {
     size_t spill; /* bytes of the next block that belong to this one's last token */
 } block_tokens;
 
-FAST_INLINE size_t token_length(uint8_t lead, size_t mask_size) {
-    return 1U + (lead >= FIRST_PAIR_LEAD || lead == OP_ESCAPE) + 2U * (lead == NUMBER_SHORT) +
-           3U * (lead == NUMBER_FIXED) + mask_size * (lead == OP_HINTMASK);
-}
-
 FAST_INLINE size_t highest_bit(uint64_t bits) {
     return 63U - (size_t)__builtin_clzll(bits);
 }
 
 /* Guesses which longer tokens there are, and repeats until the starts bear the guess out. A wrong
  * guess misleads only about later bytes, so each round gets further; one is nearly always enough.
- * `len`, what is left of the charstring, is not 0, and `mask_size` is at most 8. */
-FAST_INLINE block_tokens tokenize(classifier classify, const uint8_t *bytes, size_t len,
-                                  size_t spill, size_t mask_size) {
-    const byte_classes is = classify(bytes, len);
-    const uint64_t inside = len < BLOCK ? bits_below(len) : UINT64_MAX;
+ * `size` is 1 to BLOCK, `mask_size` at most 8, and `lengths` gives a token's by its first byte. */
+FAST_INLINE block_tokens tokenize(classifier classify, const uint8_t lengths[256],
+                                  const uint8_t *bytes, size_t size, size_t spill,
+                                  size_t mask_size) {
+    const byte_classes is = classify(bytes, size);
+    const uint64_t inside = UINT64_MAX >> (BLOCK - size);
     const uint64_t spilled = bits_below(spill);
     const uint64_t candidates = (is.masks | is.shorts | is.fixed) & inside;
     const uint64_t mask_bytes = bits_below(mask_size) << 1;
@@ -152,17 +113,19 @@ FAST_INLINE block_tokens tokenize(classifier classify, const uint8_t *bytes, siz
         guess = found;
         const uint64_t covered = spilled | (guess & is.masks) * mask_bytes |
                                  (guess & is.shorts) * 0x06 | (guess & is.fixed) * 0x1E;
-        starts = inside & ~(covered | second_bytes(is.pairs & ~covered));
+        starts = ~(covered | second_bytes(is.pairs & ~covered));
         found = starts & candidates;
     } while (UNLIKELY(found != guess));
 
+    starts &= inside;
     const uint64_t operators = starts & is.low & ~is.shorts;
+    const uint64_t masks = starts & is.masks;
     const size_t last = highest_bit(starts | 1);
-    const size_t end = starts ? last + token_length(bytes[last], mask_size) : spill;
+    const size_t end = last + lengths[bytes[last]] + (masks >> last) * mask_size;
     return (block_tokens){.operators = operators,
-                          .numbers = starts & ~operators,
-                          .masks = starts & is.masks,
-                          .spill = end - (len < BLOCK ? len : BLOCK)};
+                          .numbers = starts ^ operators,
+                          .masks = masks,
+                          .spill = (LIKELY(starts) ? end : spill) - size};
 }
 
 #endif
