@@ -39,7 +39,7 @@ phrase describe_glyph(const cJSON *found) {
 }
 
 phrase describe_embedding(const cJSON *pdf) {
-    enum { PAGES_SHOWN = 5 };
+    enum { RANGES_SHOWN = 3 };
     phrase p = {0};
     if (pdf) {
         phrase_add(&p, "object %s %s", plain(field_count(pdf, "object")).text,
@@ -48,7 +48,7 @@ phrase describe_embedding(const cJSON *pdf) {
     const uint64_t pages = field_size(pdf, "pages");
     if (pages) {
         phrase_add(&p, " (page%s ", pages == 1 ? "" : "s");
-        phrase_list(&p, field(pdf, "pages"), pages > PAGES_SHOWN ? PAGES_SHOWN : (size_t)pages);
+        phrase_list(&p, field(pdf, "pages"), RANGES_SHOWN);
         phrase_add(&p, ")");
     }
     return p;
@@ -87,12 +87,17 @@ phrase describe_place(const report_view *view, const cJSON *found, bool always_f
     return p;
 }
 
+const char *class_label(const char *class, uint64_t count) {
+    return count != 1 && strcmp(class, "violation") == 0 ? "violations" : class;
+}
+
 phrase describe_counts(const report_view *view) {
     phrase p = {0};
     FOR_EACH(count, field(view->json, "counts")) {
         if (item_count(count) && count->string) {
             phrase_next(&p, ", ");
-            phrase_add(&p, "%s %s", grouped(item_count(count)).text, count->string);
+            phrase_add(&p, "%s %s", grouped(item_count(count)).text,
+                       class_label(count->string, item_count(count)));
         }
     }
     return p;

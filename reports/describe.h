@@ -36,6 +36,9 @@ typedef struct {
 /* A row of the excerpt's bytes; false past the last. */
 MUST_USE bool excerpt_row(const cJSON *excerpt, size_t index, hex_row *out);
 
+/* The class as it reads after a count. */
+const char *class_label(const char *class, uint64_t count);
+
 /* The name under which people know a format. */
 const char *format_title(const char *format);
 

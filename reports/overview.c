@@ -50,6 +50,9 @@ void overview_init(overview *all) {
 }
 
 static bool is_worse(const worst_input *a, const worst_input *b) {
+    if (a->unsafe != b->unsafe) {
+        return a->unsafe;
+    }
     return a->failed_rules != b->failed_rules ? a->failed_rules > b->failed_rules
                                               : a->failures > b->failures;
 }
@@ -58,6 +61,7 @@ static void rank(overview *all, const report_view *view) {
     worst_input input = {.number = all->inputs};
     for (size_t i = 0; i < view->group_count && view->groups[i].level == LEVEL_ERROR; i++) {
         input.failed_rules++;
+        input.unsafe |= class_or_advice(view->groups[i].class) == CLASS_UNSAFE;
         input.failures += view->groups[i].count;
     }
     size_t at = all->worst_count;

@@ -26,6 +26,7 @@ typedef struct {
     phrase path, counts;
     uint64_t number; /* of the input, from 1 */
     uint64_t failed_rules, failures;
+    bool unsafe;
     bool has_section; /* set by a format that can link to it */
 } worst_input;
 

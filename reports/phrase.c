@@ -38,16 +38,25 @@ void phrase_count(phrase *p, uint64_t count, const char *noun) {
 }
 
 void phrase_list(phrase *p, const cJSON *array, size_t most) {
-    size_t count = 0;
-    FOR_EACH(item, array) {
-        if (count++ < most) {
-            const figure number = plain(item_count(item));
-            phrase_add(p, "%s%s", count > 1 ? ", " : "",
-                       cJSON_IsString(item) ? item_text(item) : number.text);
+    const cJSON *item = first_item(array);
+    for (size_t parts = 0; item && parts < most; item = item->next, parts++) {
+        const figure first = plain(item_count(item));
+        phrase_add(p, "%s%s", parts ? ", " : "",
+                   cJSON_IsString(item) ? item_text(item) : first.text);
+        const cJSON *start = item;
+        while (item->next && item_count(item->next) == item_count(item) + 1) {
+            item = item->next;
+        }
+        if (item != start) {
+            phrase_add(p, "-%s", plain(item_count(item)).text);
         }
     }
-    if (count > most) {
-        phrase_add(p, " and %s more", grouped(count - most).text);
+    uint64_t left = 0;
+    for (; item; item = item->next) {
+        left++;
+    }
+    if (left) {
+        phrase_add(p, " and %s more", grouped(left).text);
     }
 }
 

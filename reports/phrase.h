@@ -19,7 +19,8 @@ void phrase_next(phrase *p, const char *separator);
 /* Adds "1 glyph" or "1,200 glyphs". */
 void phrase_count(phrase *p, uint64_t count, const char *noun);
 
-/* Adds an array's strings, or its numbers, with commas: the first `most`, then how many more. */
+/* Adds an array's strings, or its numbers as in "1, 4-9": the first `most` parts, then how many
+ * items are left. */
 void phrase_list(phrase *p, const cJSON *array, size_t most);
 
 /* Adds untrusted bytes, as word_bytes() shows them. */

@@ -138,7 +138,7 @@ static void print_frequent_rules(terminal t, const overview *all) {
 }
 
 static void print_worst_inputs(terminal t, const overview *all) {
-    inked(t, INK_BOLD, "Worst inputs, by the number of rules that fail them:");
+    inked(t, INK_BOLD, "Worst inputs, the unsafe first, by the number of rules that fail them:");
     fputc('\n', t.out);
     for (size_t i = 0; i < all->worst_count; i++) {
         const worst_input *input = &all->worst[i];

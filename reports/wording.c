@@ -88,6 +88,12 @@ void word_number(double value, char out[NUMBER_ROOM]) {
     *out = '\0';
 }
 
+void word_fixed(double value, char out[NUMBER_ROOM]) {
+    const double steps = value * 65536;
+    const double decimals = rint(value * 10000) / 10000;
+    word_number(steps == rint(steps) && rint(decimals * 65536) == steps ? decimals : value, out);
+}
+
 static size_t append(char out[MESSAGE_ROOM], size_t used, span text) {
     if (text.len < MESSAGE_ROOM - used) {
         memcpy(out + used, text.bytes, text.len);
@@ -97,6 +103,49 @@ static size_t append(char out[MESSAGE_ROOM], size_t used, span text) {
     return used;
 }
 
+/* Messages are written in the plural. After a 1, this appends the words that must change, and
+ * returns the rest of the message. */
+static const char *make_singular(const char *next, char out[MESSAGE_ROOM], size_t *used) {
+    /* Nouns, then the verbs that can follow them. */
+    static const char *const words[][2] = {
+        {" arguments", " argument"},
+        {" axes", " axis"},
+        {" bytes", " byte"},
+        {" codes", " code"},
+        {" elements", " element"},
+        {" entries", " entry"},
+        {" fonts", " font"},
+        {" glyphs", " glyph"},
+        {" masters", " master"},
+        {" names", " name"},
+        {" numbers", " number"},
+        {" operands", " operand"},
+        {" points", " point"},
+        {" regions", " region"},
+        {" results", " result"},
+        {" seconds", " second"},
+        {" stems", " stem"},
+        {" subroutines", " subroutine"},
+        {" units", " unit"},
+        {" values", " value"},
+        {" widths", " width"},
+        {" zeros", " zero"},
+        {" are", " is"},
+        {" come", " comes"},
+        {" do", " does"},
+        {" follow", " follows"},
+        {" lie", " lies"},
+    };
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        const size_t len = strlen(words[i][0]);
+        if (strncmp(next, words[i][0], len) == 0 && (next[len] < 'a' || next[len] > 'z')) {
+            *used = append(out, *used, span_text(words[i][1]));
+            next += len;
+        }
+    }
+    return next;
+}
+
 void word_message(const finding *found, char out[MESSAGE_ROOM]) {
     size_t used = 0;
     const char *next = rule_get(found->rule)->message;
@@ -104,9 +153,9 @@ void word_message(const finding *found, char out[MESSAGE_ROOM]) {
         char value[TEXT_ROOM];
         const span rest = span_text(next);
         if (span_starts_with(rest, span_text("{found}"))) {
-            word_number(found->found, value);
+            word_fixed(found->found, value);
         } else if (span_starts_with(rest, span_text("{limit}"))) {
-            word_number(found->limit, value);
+            word_fixed(found->limit, value);
         } else if (span_starts_with(rest, span_text("{subject}"))) {
             word_text(found->subject, value);
         } else {
@@ -116,7 +165,9 @@ void word_message(const finding *found, char out[MESSAGE_ROOM]) {
             continue;
         }
         used = append(out, used, span_text(value));
+        const bool one = strcmp(value, "1") == 0 && !span_starts_with(rest, span_text("{subject}"));
         next += strcspn(next, "}") + 1;
+        next = one ? make_singular(next, out, &used) : next;
     }
 }
 

@@ -22,6 +22,9 @@ void word_text(kept_text text, char out[TEXT_ROOM]);
 /* A JSON number, whatever the locale. */
 void word_number(double value, char out[NUMBER_ROOM]);
 
+/* For people: a 16.16 number is shown with four decimals or fewer, if those round to it. */
+void word_fixed(double value, char out[NUMBER_ROOM]);
+
 void word_message(const finding *found, char out[MESSAGE_ROOM]);
 void word_stream(const check_result *result, uint32_t stream, char out[MESSAGE_ROOM]);
 

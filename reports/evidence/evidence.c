@@ -43,7 +43,7 @@ static void on_path(void *context, const scan_place *place, const path_event *ev
 }
 
 static void end_glyph(collector *c) {
-    if (c->outline.len) {
+    if (strpbrk(c->outline.path, "LC")) {
         cJSON *item = json_put_object(&c->w, c->outlines, NULL);
         json_put_number(&c->w, item, "font", c->excerpts.font);
         json_put_number(&c->w, item, "glyph", c->excerpts.glyph);

@@ -1,7 +1,7 @@
 /* One input: its verdict, how it was checked, its fonts, and what was left out. */
 #include "reports/html/parts.h"
 
-enum { MOST_FONTS = 2000, MOST_TABLES = 200, MOST_PAGES = 12 };
+enum { MOST_FONTS = 2000, MOST_TABLES = 200, MOST_RANGES = 6 };
 
 void html_heading(const html_input *in, const char *id, const char *title) {
     if (in->number == 0) {
@@ -47,7 +47,7 @@ static void write_counts(FILE *out, const report_view *view) {
         const char *name = rule_class_name(each);
         const uint64_t count = field_count(field(view->json, "counts"), name);
         markup(out, "<li class=%s><b>%s</b> %s<small>%s</small>\n", count ? name : "none",
-               grouped(count).text, name, meanings[each]);
+               grouped(count).text, class_label(name, count), meanings[each]);
     }
     markup(out, "</ul>\n");
 }
@@ -108,17 +108,19 @@ static void write_font(FILE *out, const cJSON *font, size_t index, bool in_pdf) 
                plain(field_count(font, "same_as")).text);
     }
     const uint64_t glyphs = field_count(font, "glyphs");
-    markup(out, "<td>%s<td class=number>%s", format_title(field_text(font, "format")),
+    const bool absent = cJSON_IsFalse(field(font, "embedded"));
+    markup(out, "<td class=short>%s<td class=number>%s",
+           absent ? "not embedded" : format_title(field_text(font, "format")),
            glyphs ? grouped(glyphs).text : "");
     if (in_pdf) {
         phrase pages = {0};
-        phrase_list(&pages, field(pdf, "pages"), MOST_PAGES);
+        phrase_list(&pages, field(pdf, "pages"), MOST_RANGES);
         markup(out, "<td class=number>%s %s<td>%s", plain(field_count(pdf, "object")).text,
                plain(field_count(pdf, "generation")).text, pages.text);
     }
     markup(out, "<td>");
     html_verdict_badge(out, field_text(font, "verdict"));
-    markup(out, "%s\n", cJSON_IsFalse(field(font, "embedded")) ? " not embedded" : "");
+    markup(out, "\n");
 }
 
 static void write_fonts(const html_input *in) {

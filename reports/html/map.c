@@ -113,6 +113,8 @@ static uint64_t write_structures(const byte_space *space, const cJSON *structure
     uint64_t ends[COUNT_OF(levels)] = {0};
     const uint64_t least = least_length_shown(structures);
     uint64_t left_out = 0;
+    uint64_t last_offset = 0;
+    uint64_t last_len = 0;
     size_t shown = 0;
     FOR_EACH(structure, structures) {
         const uint64_t offset = field_count(structure, "offset");
@@ -121,6 +123,12 @@ static uint64_t write_structures(const byte_space *space, const cJSON *structure
             left_out++;
             continue;
         }
+        /* A table and its header can be the same bytes. */
+        if (shown && offset == last_offset && len == last_len) {
+            continue;
+        }
+        last_offset = offset;
+        last_len = len;
         size_t level = 0;
         while (level + 1 < COUNT_OF(levels) && offset < ends[level] &&
                offset + len <= ends[level]) {
@@ -139,8 +147,10 @@ void html_byte_map(const html_input *in) {
         return;
     }
     html_heading(in, "map", "Byte map");
-    markup(in->out, "<table class=map><thead><tr><th>Structure<th class=number>Offset"
-                    "<th class=number>Bytes<th>Place<th>Findings<tbody>\n");
+    markup(in->out,
+           "<table class=map><thead><tr><th>Structure<th class=number>Offset"
+           "<th class=number>Bytes<th>Place<th>%s<tbody>\n",
+           in->view->group_count ? "Findings" : "");
     uint64_t left_out = field_count(in->view->evidence, "map_omitted");
     size_t seen = 0;
     size_t shown = 0;

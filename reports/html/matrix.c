@@ -41,13 +41,18 @@ typedef struct {
     bool of_many;
 } matrix;
 
+static int is_appendix(const char *clause) {
+    return strncmp(clause, "Appendix", strlen("Appendix")) == 0;
+}
+
 static int by_clause(const void *left, const void *right) {
     const matrix_row *a = left;
     const matrix_row *b = right;
     if (a->document != b->document) {
         return a->document < b->document ? -1 : 1;
     }
-    const int order = strverscmp(a->clause, b->clause);
+    int order = is_appendix(a->clause) - is_appendix(b->clause);
+    order = order ? order : strverscmp(a->clause, b->clause);
     return order ? order : strcmp(a->rule->id, b->rule->id);
 }
 
@@ -109,6 +114,9 @@ static void write_row(FILE *out, const matrix *m, const matrix_row *row, bool ne
     } else {
         markup(out, "<td class=\"outcome %s\">%s", outcome_key(row->outcome),
                outcome_titles[row->outcome]);
+        if (row->outcome == RULE_FAILED && rule->failed_inputs == 0) {
+            markup(out, "<small>, not enforced</small>");
+        }
     }
     markup(out, "\n");
 }
@@ -152,10 +160,14 @@ void html_matrix(FILE *out, const overview *all) {
                 "<i>not reached</i> if a fault or a limit stopped it short, and is <i>not "
                 "applicable</i> if the input holds nothing for it.</p>\n");
     if (m.of_many) {
+        markup(out, "<p>The first table counts each rule under its worst outcome in any input. The "
+                    "others count inputs.</p>\n");
+    }
+    if (all->with_matrix < all->inputs) {
         markup(out,
-               "<p>The first table counts each rule under its worst outcome. The others count "
-               "inputs: the %s of %s whose reports say which rules ran.</p>\n",
-               grouped(all->with_matrix).text, grouped(all->inputs).text);
+               "<p class=notice>It leaves out %s that could not be read or had no evidence "
+               "stored.</p>\n",
+               counted(all->inputs - all->with_matrix, "input").text);
     }
     write_summary(out, &m);
     for (size_t i = 0; i < m.count; i += (size_t)m.sizes[m.rows[i].document]) {

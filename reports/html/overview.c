@@ -42,11 +42,11 @@ static void write_facts(FILE *out, const overview *all) {
     markup(out, "<small>Unless named there: TN 5176 of 2003, default limits, no policy "
                 "overrides.</small>\n<dt>Not checked<dd>");
     if (all->with_unchecked_tables) {
-        markup(out, "In %s, the tables that do not bear on PostScript outlines. ",
+        markup(out, "<div>OpenType tables other than the outlines, in %s</div>",
                counted(all->with_unchecked_tables, "input").text);
     }
     markup(out,
-           "TrueType outlines, how the glyphs look, and licences.\n"
+           "TrueType outlines, how the glyphs look, and licences\n"
            "<dt class=contents>Below<dd class=contents><a href=\"#inputs\">Inputs</a> &middot; "
            "<a href=\"#details\">Findings by input</a> &middot; "
            "<a href=\"#matrix\">Conformance matrix</a>\n</dl>\n");
@@ -85,7 +85,8 @@ static void write_rules(FILE *out, const overview *all) {
 }
 
 static void write_worst(FILE *out, const overview *all) {
-    markup(out, "<h2 id=worst>Worst inputs</h2>\n<table><thead><tr><th>File"
+    markup(out, "<h2 id=worst>Worst inputs</h2>\n<p class=muted>Those with an unsafe failure come "
+                "first.</p>\n<table><thead><tr><th>File"
                 "<th class=number>Rules that fail it<th>Findings<tbody>\n");
     for (size_t i = 0; i < all->worst_count; i++) {
         const worst_input *input = &all->worst[i];
