@@ -1,0 +1,55 @@
+# Each target is targets/NAME.c, built as bin/fuzz_NAME.
+#
+#   cffguard_fuzz_target(NAME
+#       SHAPE shape              how the mutator reads an input; see mutator/mutator.c
+#       DICTIONARIES name...     from dictionaries/
+#       INPUTS folder...         under corpus/, besides seeds/NAME and regressions/NAME
+#       LIBRARIES library...)    list their Debian packages in tests/fuzz/packages.txt
+set(CFFGUARD_FUZZ_ENGINE "" CACHE STRING
+    "Build the fuzz targets: the engine's link flags, such as -fsanitize=fuzzer, or 'replay'")
+if(NOT CFFGUARD_FUZZ_ENGINE AND NOT CFFGUARD_TESTS)
+    return()
+endif()
+include(machinery.cmake)
+
+# The parts of CFF and CFF2.
+cffguard_fuzz_target(index SHAPE bytes DICTIONARIES cff)
+cffguard_fuzz_target(number SHAPE dict DICTIONARIES cff)
+cffguard_fuzz_target(top_dict SHAPE top_dict DICTIONARIES cff)
+cffguard_fuzz_target(private_dict SHAPE private_dict DICTIONARIES cff)
+cffguard_fuzz_target(charset SHAPE bytes DICTIONARIES cff)
+cffguard_fuzz_target(encoding SHAPE bytes)
+cffguard_fuzz_target(fd_select SHAPE bytes)
+cffguard_fuzz_target(variation_store SHAPE bytes DICTIONARIES cff)
+cffguard_fuzz_target(type2_charstrings SHAPE type2_programs DICTIONARIES cff)
+cffguard_fuzz_target(cff2_charstrings SHAPE cff2_programs DICTIONARIES cff)
+
+# The parts of Type 1.
+cffguard_fuzz_target(type1_framing SHAPE bytes DICTIONARIES postscript)
+cffguard_fuzz_target(type1_text SHAPE font DICTIONARIES postscript)
+cffguard_fuzz_target(type1_charstrings SHAPE type1_programs DICTIONARIES cff)
+
+# Whole fonts and containers.
+cffguard_fuzz_target(cff SHAPE font DICTIONARIES cff INPUTS cases)
+cffguard_fuzz_target(cff_1998 SHAPE font DICTIONARIES cff)
+cffguard_fuzz_target(cff2 SHAPE font DICTIONARIES cff)
+cffguard_fuzz_target(type1 SHAPE font DICTIONARIES postscript)
+cffguard_fuzz_target(fontset SHAPE font DICTIONARIES postscript)
+cffguard_fuzz_target(sfnt SHAPE font DICTIONARIES sfnt)
+cffguard_fuzz_target(woff SHAPE font DICTIONARIES sfnt)
+cffguard_fuzz_target(woff2 SHAPE font DICTIONARIES sfnt)
+cffguard_fuzz_target(pdf SHAPE pdf_answer DICTIONARIES pdf)
+cffguard_fuzz_target(any_format SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
+cffguard_fuzz_target(fast_path SHAPE font DICTIONARIES cff INPUTS cases seeds/cff seeds/cff2)
+
+# What surrounds the parsers.
+cffguard_fuzz_target(api SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
+cffguard_fuzz_target(policy SHAPE json DICTIONARIES json policy)
+cffguard_fuzz_target(report SHAPE font DICTIONARIES cff markup LIBRARIES fuzz_rendering)
+cffguard_fuzz_target(inspect SHAPE font DICTIONARIES cff markup LIBRARIES cffguard_render)
+cffguard_fuzz_target(stored_report SHAPE json DICTIONARIES json markup LIBRARIES fuzz_rendering)
+
+cffguard_write_fuzz_manifest()
+if(CFFGUARD_TESTS)
+    add_subdirectory(${PROJECT_SOURCE_DIR}/tests/fuzz ${PROJECT_BINARY_DIR}/tests/fuzz)
+endif()

@@ -1,0 +1,83 @@
+# What the fuzz targets link, and the function that declares one.
+cffguard_require(BROTLI_ENCODER brotli/encode.h brotlienc libbrotli-dev)
+
+if(CFFGUARD_FUZZ_ENGINE AND NOT CFFGUARD_FUZZ_ENGINE STREQUAL "replay")
+    set(has_engine ON)
+    separate_arguments(engine_flags UNIX_COMMAND "${CFFGUARD_FUZZ_ENGINE}")
+    # Engines are C++, and OSS-Fuzz wants them linked by its $CXX.
+    if(CFFGUARD_FUZZ_LINK_AS_CXX)
+        enable_language(CXX)
+    endif()
+endif()
+
+add_library(fuzz_mutator STATIC
+    mutator/cff_edit.c mutator/cff_parts.c mutator/charstring.c mutator/dict.c mutator/json.c
+    mutator/mutator.c mutator/pdf_answer.c mutator/postscript.c
+    mutator/tables_edit.c mutator/tables_read.c mutator/tables_write.c
+    mutator/type1_edit.c mutator/type1_parts.c mutator/workshop.c ../tests/support/bytes.c)
+target_link_libraries(fuzz_mutator PUBLIC cffguard_dependencies ${BROTLI_ENCODER_LIBRARY})
+
+add_library(fuzz_support STATIC
+    support/glyphs.c support/harness.c support/properties.c support/reach.c support/variations.c
+    support/witness.c)
+target_link_libraries(fuzz_support PUBLIC cffguard_internal fuzz_mutator)
+
+add_library(fuzz_rendering STATIC support/rendering.c)
+target_link_libraries(fuzz_rendering PUBLIC fuzz_support cffguard_render)
+
+add_library(afl_mutator MODULE engines/afl_mutator.c)
+target_link_libraries(afl_mutator PRIVATE fuzz_mutator)
+
+if(has_engine)
+    # Instrumented, the mutator would be slow and its comparisons would mislead the engine.
+    foreach(plain fuzz_mutator afl_mutator)
+        target_compile_options(${plain} PRIVATE -fno-sanitize=all)
+        target_link_options(${plain} PRIVATE -fno-sanitize=all)
+    endforeach()
+    set_source_files_properties(support/harness.c support/properties.c support/variations.c
+        support/witness.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
+else()
+    add_executable(derive_seeds derive_seeds.c)
+    target_link_libraries(derive_seeds PRIVATE fuzz_rendering)
+    add_library(fuzz_replay OBJECT engines/replay.c)
+    # Linked into nothing, but compiled and linted with the rest.
+    add_library(libfuzzer_mutator OBJECT engines/libfuzzer_mutator.c)
+    target_compile_definitions(libfuzzer_mutator PRIVATE FUZZ_SHAPE="bytes")
+endif()
+
+# Still more than one input frees, and far fewer page faults than the default of 256.
+set(small_quarantine ASAN_OPTIONS=quarantine_size_mb=8)
+
+function(cffguard_fuzz_target name)
+    cmake_parse_arguments(PARSE_ARGV 1 target "" SHAPE "DICTIONARIES;INPUTS;LIBRARIES")
+    add_executable(fuzz_${name} targets/${name}.c)
+    target_link_libraries(fuzz_${name} PRIVATE ${target_LIBRARIES} fuzz_support)
+    if(has_engine)
+        target_sources(fuzz_${name} PRIVATE engines/libfuzzer_mutator.c)
+        target_compile_definitions(fuzz_${name} PRIVATE FUZZ_SHAPE="${target_SHAPE}")
+        target_link_libraries(fuzz_${name} PRIVATE ${engine_flags})
+        if(CFFGUARD_FUZZ_LINK_AS_CXX)
+            set_target_properties(fuzz_${name} PROPERTIES LINKER_LANGUAGE CXX)
+        endif()
+    else()
+        target_link_libraries(fuzz_${name} PRIVATE fuzz_replay)
+    endif()
+
+    set(inputs seeds/${name} regressions/${name} ${target_INPUTS})
+    if(CFFGUARD_TESTS AND NOT has_engine)
+        list(TRANSFORM inputs PREPEND ${PROJECT_SOURCE_DIR}/corpus/ OUTPUT_VARIABLE folders)
+        list(TRANSFORM folders APPEND /)
+        cffguard_register(replay_${name} fuzz_${name} ${folders})
+        set_property(TEST replay_${name} APPEND PROPERTY ENVIRONMENT ${small_quarantine})
+    endif()
+    list(JOIN target_DICTIONARIES " " dictionaries)
+    list(JOIN inputs " " inputs)
+    set_property(GLOBAL APPEND_STRING PROPERTY CFFGUARD_FUZZ_MANIFEST
+                 "${name}\t${target_SHAPE}\t${dictionaries}\t${inputs}\n")
+endfunction()
+
+# The list of targets, for the runner and the OSS-Fuzz script.
+function(cffguard_write_fuzz_manifest)
+    get_property(manifest GLOBAL PROPERTY CFFGUARD_FUZZ_MANIFEST)
+    file(WRITE ${PROJECT_BINARY_DIR}/fuzz-targets.tsv "${manifest}")
+endfunction()

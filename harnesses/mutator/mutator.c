@@ -1,0 +1,121 @@
+#include "harnesses/mutator/cff_parts.h"
+#include "harnesses/mutator/charstring.h"
+#include "harnesses/mutator/dict.h"
+#include "harnesses/mutator/formats.h"
+#include "harnesses/mutator/type1_parts.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+span edit_font(workshop *w, span data) {
+    switch (span_be(data, 0, 1)) {
+    case 1:
+    case 2:
+        return edit_cff(w, data);
+    case 0:
+    case 'O':
+    case 't':
+    case 'w':
+        return edit_container(w, data);
+    default:
+        return end_of(span_head(data, 64), "FontSet") ? edit_fontset(w, data) : edit_type1(w, data);
+    }
+}
+
+static span edit_top_dict(workshop *w, span data) {
+    return edit_dict(w, data, KEYS_TOP);
+}
+
+static span edit_private_dict(workshop *w, span data) {
+    return edit_dict(w, data, KEYS_PRIVATE);
+}
+
+static span edit_any_dict(workshop *w, span data) {
+    return edit_dict(w, data, KEYS_ANY);
+}
+
+/* Three INDEXes: global subroutines, local subroutines and glyphs. A VariationStore may follow. */
+static span edit_program_indexes(workshop *w, span data, dialect_id dialect) {
+    const size_t count_size = dialect == DIALECT_CFF2 ? 4 : 2;
+    list lists[3] = {0};
+    cursor c = {data, 0};
+    for (size_t i = 0; i < COUNT_OF(lists) && take_index(w, &c, count_size, &lists[i]); i++) {
+    }
+    list *glyphs = &lists[2];
+    if (!glyphs->count || one_in(w, 40)) {
+        const span glyph =
+            glyphs->count ? glyphs->items[below(w, glyphs->count)] : span_text("\x0e");
+        list_append(w, glyphs, glyph, 1);
+    } else if (one_in(w, 30)) {
+        list *shortened = &PICK(w, lists);
+        list_remove(shortened, below(w, shortened->count));
+    } else {
+        edit_programs(w, &(program_set){.dialect = dialect,
+                                        .glyphs = glyphs,
+                                        .local_subrs = &lists[1],
+                                        .global_subrs = dialect == DIALECT_TYPE1 ? NULL : &lists[0],
+                                        .regions = dialect == DIALECT_CFF2 ? below(w, 4) : 0});
+    }
+    bytes out = {0};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        put_index(&out, lists[i], count_size, 1);
+    }
+    put(&out, clip_from(data, dialect == DIALECT_CFF2 ? c.pos : data.len));
+    return keep(w, out);
+}
+
+static span edit_type1_programs(workshop *w, span data) {
+    return edit_program_indexes(w, data, DIALECT_TYPE1);
+}
+
+static span edit_type2_programs(workshop *w, span data) {
+    return edit_program_indexes(w, data, DIALECT_TYPE2);
+}
+
+static span edit_cff2_programs(workshop *w, span data) {
+    return edit_program_indexes(w, data, DIALECT_CFF2);
+}
+
+static const struct {
+    const char *name;
+    size_t settings_size;
+    span (*edit)(workshop *w, span data);
+} shapes[] = {
+    {"bytes", 0, NULL},
+    {"font", 0, edit_font},
+    {"postscript", 0, edit_postscript},
+    {"pdf_answer", 0, edit_pdf_answer},
+    {"json", 0, edit_json},
+    {"dict", SETTINGS_SIZE, edit_any_dict},
+    {"top_dict", SETTINGS_SIZE, edit_top_dict},
+    {"private_dict", SETTINGS_SIZE, edit_private_dict},
+    {"type1_programs", SETTINGS_SIZE, edit_type1_programs},
+    {"type2_programs", SETTINGS_SIZE, edit_type2_programs},
+    {"cff2_programs", SETTINGS_SIZE, edit_cff2_programs},
+};
+
+static size_t find_shape(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        if (strcmp(shapes[i].name, name) == 0) {
+            return i;
+        }
+    }
+    fprintf(stderr, "the mutator knows no shape named '%s'\n", name);
+    abort();
+}
+
+size_t mutate(mutation wanted, uint8_t *data, size_t size, size_t room) {
+    const size_t shape = find_shape(wanted.shape);
+    const size_t kept = shapes[shape].settings_size;
+    if (!shapes[shape].edit || size < kept || room < kept) {
+        return 0;
+    }
+    workshop w = {.random = wanted.seed, .mutate_bytes = wanted.mutate_bytes};
+    const span edited = shapes[shape].edit(&w, span_of(data + kept, size - kept));
+    const bool fits = edited.len && edited.len <= room - kept;
+    if (fits) {
+        memmove(data + kept, edited.bytes, edited.len);
+    }
+    workshop_close(&w);
+    return fits ? kept + edited.len : 0;
+}

@@ -1,0 +1,39 @@
+/* The tables of an OpenType font, whichever container holds them. */
+#ifndef CFFGUARD_HARNESSES_TABLES_H
+#define CFFGUARD_HARNESSES_TABLES_H
+
+#include "harnesses/mutator/workshop.h"
+
+typedef enum { WRAP_SFNT, WRAP_WOFF, WRAP_WOFF2 } wrapping;
+
+typedef struct {
+    uint32_t tag;
+    span data;
+    uint32_t transform; /* WOFF2: the two top bits of the flags */
+} font_table;
+
+enum { MAX_TABLES = 32 };
+
+typedef struct {
+    wrapping wrap;
+    uint32_t flavor;
+    size_t members; /* fonts of a collection, which share every table; 0 for a lone font */
+    font_table tables[MAX_TABLES];
+    size_t count;
+    span metadata, private_data;
+} table_set;
+
+static inline uint32_t tag_of(const char *name) {
+    return span_be(span_text(name), 0, 4);
+}
+
+/* The tags that WOFF2 abbreviates, as far as a font with these outlines uses them. */
+enum { KNOWN_TAGS = 15, SPELLED_TAG = 63 };
+uint32_t known_tag(size_t index);
+bool is_transformed(const font_table *table);
+
+/* Of a collection, the first font is read. */
+bool tables_take_apart(workshop *w, span data, table_set *set);
+span tables_lay_out(workshop *w, const table_set *set);
+
+#endif

@@ -1,0 +1,87 @@
+#include "harnesses/mutator/formats.h"
+#include "harnesses/mutator/tables.h"
+
+static font_table *find_outlines(table_set *set) {
+    for (font_table *table = set->tables; table < set->tables + set->count; table++) {
+        if (table->tag == tag_of("CFF ") || table->tag == tag_of("CFF2")) {
+            return table;
+        }
+    }
+    return NULL;
+}
+
+static uint32_t new_tag(workshop *w) {
+    static const char *const others[] = {"CFF2", "fvar", "DSIG", "glyf", "loca", "HVAR", "vmtx"};
+    return one_in(w, 2) ? tag_of(PICK(w, others)) : known_tag(below(w, KNOWN_TAGS));
+}
+
+static void add_table(workshop *w, table_set *set) {
+    if (set->count == MAX_TABLES) {
+        return;
+    }
+    const span data = set->count && one_in(w, 2) ? set->tables[below(w, set->count)].data
+                                                 : repeat(w, span_of("\0\1\0", 4), below(w, 16));
+    const font_table added = {.tag = new_tag(w), .data = data};
+    size_t at = set->count++;
+    for (; at > 0 && set->tables[at - 1].tag > added.tag; at--) {
+        set->tables[at] = set->tables[at - 1];
+    }
+    set->tables[at] = added;
+}
+
+static void edit_table(workshop *w, table_set *set, font_table *table) {
+    switch (below(w, 8)) {
+    case 0:
+        memmove(table, table + 1, (size_t)(set->tables + --set->count - table) * sizeof *table);
+        break;
+    case 1:
+        table->tag = new_tag(w);
+        break;
+    case 2:
+        table->transform = (uint32_t)below(w, 4);
+        break;
+    default:
+        table->data = edit_bytes(w, table->data);
+    }
+}
+
+static void edit_wrapping(workshop *w, table_set *set) {
+    static const char metadata[] = "<?xml version=\"1.0\"?><metadata version=\"1.0\"/>";
+    static const uint32_t flavors[] = {0x4F54544F, 0x00010000, 0x74727565, 0x74797031};
+    switch (below(w, 5)) {
+    case 0:
+        set->wrap = (wrapping)below(w, 3);
+        break;
+    case 1:
+        set->members = below(w, 5);
+        break;
+    case 2:
+        set->flavor = PICK(w, flavors);
+        break;
+    case 3:
+        set->metadata = set->metadata.len ? edit_bytes(w, set->metadata) : span_text(metadata);
+        break;
+    default:
+        set->private_data = edit_bytes(w, set->private_data);
+    }
+}
+
+span edit_container(workshop *w, span data) {
+    table_set set;
+    if (!tables_take_apart(w, data, &set)) {
+        return span_text("");
+    }
+    font_table *outlines = find_outlines(&set);
+    const size_t kind = below(w, 8);
+    if (kind < 2 && outlines) {
+        const span edited = edit_cff(w, outlines->data);
+        outlines->data = edited.len ? edited : edit_bytes(w, outlines->data);
+    } else if (kind < 6 && set.count) {
+        edit_table(w, &set, &set.tables[below(w, set.count)]);
+    } else if (kind == 6) {
+        add_table(w, &set);
+    } else {
+        edit_wrapping(w, &set);
+    }
+    return tables_lay_out(w, &set);
+}

@@ -1,0 +1,1 @@
+"""The nightly fuzzing runner behind `./run fuzz`."""

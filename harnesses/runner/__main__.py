@@ -1,0 +1,103 @@
+"""Builds the targets, fuzzes them over the cores, and reports."""
+import fcntl
+import shutil
+import signal
+import sys
+from argparse import Namespace
+from concurrent.futures import ThreadPoolExecutor
+from typing import Callable, TypeVar
+
+from . import arguments, corpus, coverage, engines, finds, processes, progress, summary
+from .job import Job
+from .project import AFL, CMPLOG, COVERAGE, LIBFUZZER, Target, Trouble, all_targets, files_in, say
+
+Outcome = TypeVar("Outcome")
+
+
+def build(options: Namespace, targets: list[Target]) -> None:
+    names = [f"fuzz_{target.name}" for target in targets]
+    # Whichever engine runs, libFuzzer merges the corpus and reproduces the finds.
+    LIBFUZZER.make([*names, "afl_mutator"], options.jobs)
+    if options.engine == "afl":
+        AFL.make(names, options.jobs)
+        CMPLOG.make(names, options.jobs)
+    if not options.no_coverage:
+        COVERAGE.make(names, options.jobs)
+    if options.samples:
+        COVERAGE.make(["derive_seeds"], options.jobs)
+
+
+def for_each(jobs: list[Job], step: Callable[[Job], Outcome], at_a_time: int) -> list[Outcome]:
+    with ThreadPoolExecutor(at_a_time) as pool:
+        try:
+            return list(pool.map(step, jobs))
+        except BaseException:
+            processes.stop_all()
+            raise
+
+
+def run_job(job: Job, options: Namespace) -> dict[str, bool]:
+    """Returns the rules that the job's inputs reach."""
+    shutil.rmtree(job.work, ignore_errors=True)
+    job.work.mkdir()
+    job.suspects.mkdir(parents=True, exist_ok=True)
+    derived = [corpus.derived(job.out) / job.target.name] if options.samples else []
+    corpus.minimise(job, [*job.target.inputs, *derived])
+    if options.seconds and not (job.stop_at_find and files_in(job.suspects)):
+        engines.fuzz(job, options.seconds)
+        if job.keeps_corpus:
+            corpus.minimise(job, [])
+    if options.save_seeds:
+        corpus.save_seeds(job)
+    folders = job.target.inputs if options.ci else [*job.target.inputs, job.corpus]
+    rules = {} if options.no_coverage else coverage.replay(job, folders)
+    finds.triage(job)
+    say(f"{job.target.name}: {job.executions:,} executions in {job.seconds:.0f} s, "
+        f"{len(job.finds) or 'no'} find{'' if len(job.finds) == 1 else 's'}")
+    return rules
+
+
+def run(options: Namespace, targets: list[Target]) -> int:
+    (options.out / "summary.json").unlink(missing_ok=True)
+    build(options, targets)
+    if options.samples:
+        corpus.derive(options.samples.resolve(), options.out)
+    jobs = [Job(target, options.engine, options.out, options.seed,
+                use_mutator=not options.no_mutator, stop_at_find=options.fail_fast,
+                keeps_corpus=not options.ci) for target in targets]
+    with progress.shown(jobs, options.seconds):
+        replays = for_each(jobs, lambda job: run_job(job, options), options.jobs)
+    measured = coverage.measure(jobs, replays, options.out)
+    summary.write(options.out, jobs, measured)
+    summary.show(options.out, jobs, measured)
+    shortfalls = coverage.shortfalls(measured.get("coverage", {})) if options.ci else []
+    for shortfall in shortfalls:
+        say(shortfall)
+    return 1 if shortfalls or any(job.finds for job in jobs) else 0
+
+
+def main() -> int:
+    options = arguments.parse(sys.argv[1:])
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        targets = arguments.choose(all_targets(LIBFUZZER), options.targets)
+        if options.list:
+            print("\n".join(target.name for target in targets))
+            return 0
+        (options.out / "work").mkdir(parents=True, exist_ok=True)
+        with open(options.out / "work/lock", "wb") as lock:
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise Trouble(f"another run is using {options.out}; choose another --out") from None
+            return run(options, targets)
+    except (Trouble, OSError) as trouble:
+        say(str(trouble))
+        return 2
+    except KeyboardInterrupt:
+        say(f"interrupted; the corpus and the finds so far stay in {options.out}")
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())

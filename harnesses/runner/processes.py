@@ -1,0 +1,60 @@
+"""Runs fuzzers so that none outlives its deadline or the runner."""
+import contextlib
+import os
+import signal
+import subprocess
+import threading
+from pathlib import Path
+from typing import Optional, Sequence, Union
+
+from .project import Trouble
+
+Command = Sequence[Union[str, Path]]
+
+# A small quarantine still outlasts one input, and keeps the heap in the processor's cache.
+SANITIZER_OPTIONS = {"ASAN_OPTIONS": "quarantine_size_mb=8", "UBSAN_OPTIONS": "print_stacktrace=1"}
+# Naming the functions of a stack takes many times as long as the crash.
+UNSYMBOLISED = {name: f"{value}:symbolize=0" for name, value in SANITIZER_OPTIONS.items()}
+
+_running: set[int] = set()
+_lock = threading.Lock()
+_stopping = threading.Event()
+
+
+def _kill_group(leader: int) -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(leader, signal.SIGKILL)
+
+
+def stop_all() -> None:
+    with _lock:
+        _stopping.set()
+        for leader in _running:
+            _kill_group(leader)
+
+
+def run(command: Command, log: Path, variables: Optional[dict[str, str]] = None,
+        timeout: Optional[float] = None) -> Optional[int]:
+    """The exit status, or None after a time-out. All output replaces the log's content."""
+    environment = {**os.environ, **SANITIZER_OPTIONS, **(variables or {})}
+    with _lock, open(log, "wb") as output:
+        if _stopping.is_set():
+            raise Trouble("interrupted")
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output,
+                                   env=environment, cwd=log.parent, process_group=0)
+        _running.add(process.pid)
+    try:
+        status: Optional[int] = process.wait(timeout)
+    except subprocess.TimeoutExpired:
+        _kill_group(process.pid)
+        process.wait()
+        status = None
+    with _lock:
+        _running.discard(process.pid)
+    if _stopping.is_set():
+        raise Trouble("interrupted")
+    return status
+
+
+def read_log(log: Path) -> str:
+    return log.read_text(errors="replace") if log.exists() else ""

@@ -1,0 +1,73 @@
+#include "harnesses/support/witness.h"
+
+#include "harnesses/support/harness.h"
+
+static void read_all(witness *w, span text) {
+    if (text.len) {
+        w->sum += text.bytes[0] + text.bytes[text.len - 1];
+    }
+}
+
+static void reach(witness *w, const scan_place *place, size_t offset, size_t len) {
+    REQUIRE(len <= SIZE_MAX - offset, "an event lies inside its stream");
+    read_all(w, place->glyph_name);
+    if (place->stream == NO_ID || place->stream < WITNESSED_STREAMS) {
+        uint64_t *end = place->stream == NO_ID ? &w->input_reach : &w->stream_reach[place->stream];
+        *end = offset + len > *end ? offset + len : *end;
+    }
+}
+
+static void see_structure(void *context, const scan_place *place, const structure_event *event) {
+    read_all(context, span_text(event->kind));
+    read_all(context, event->label);
+    reach(context, place, event->offset, event->len);
+}
+
+static void see_entry(void *context, const scan_place *place, const entry_event *event) {
+    witness *w = context;
+    read_all(w, event->key);
+    read_all(w, event->text);
+    for (size_t i = 0; i < event->value_count; i++) {
+        w->sum += event->values[i];
+    }
+    reach(w, place, event->offset, 0);
+}
+
+static bool want_glyph(void *context, const scan_place *place) {
+    read_all(context, place->glyph_name);
+    return true;
+}
+
+static void see_token(void *context, const scan_place *place, const token_event *event) {
+    read_all(context, event->bytes);
+    reach(context, place, event->bytes.origin, event->bytes.len);
+    REQUIRE(place->chain.depth <= MAX_CALL_DEPTH, "calls nest no deeper than the limit");
+}
+
+static void see_path(void *context, const scan_place *place, const path_event *event) {
+    witness *w = context;
+    w->sum += event->x[0] + event->y[0];
+    read_all(w, place->glyph_name);
+}
+
+static void see_fault(void *context, const scan_place *place, const fault *raised) {
+    read_all(context, raised->subject);
+    reach(context, place, raised->offset, 0);
+}
+
+observer witness_observer(witness *w) {
+    return (observer){.context = w,
+                      .structure = see_structure,
+                      .entry = see_entry,
+                      .wants_glyph = want_glyph,
+                      .token = see_token,
+                      .path = see_path,
+                      .fault = see_fault};
+}
+
+void require_events_inside_streams(const witness *w, const check_result *result) {
+    REQUIRE(w->input_reach <= result->size, "an event lies inside its stream");
+    for (size_t i = 0; i < result->stream_count && i < WITNESSED_STREAMS; i++) {
+        REQUIRE(w->stream_reach[i] <= result->streams[i].size, "an event lies inside its stream");
+    }
+}

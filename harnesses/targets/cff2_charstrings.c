@@ -1,0 +1,11 @@
+/* CFF2 charstrings and their subroutines. */
+#include "harnesses/support/glyphs.h"
+#include "harnesses/support/harness.h"
+
+static void parse(scan *s, span input) {
+    fuzz_glyphs(s, input, true);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return fuzz_parser((fuzz_subject){.parse = parse}, data, size);
+}

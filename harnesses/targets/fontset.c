@@ -1,0 +1,7 @@
+/* The PostScript wrapper of a CFF FontSet. */
+#include "type1/fontset.h"
+#include "harnesses/support/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return fuzz_parser((fuzz_subject){.parse = fontset_check}, data, size);
+}

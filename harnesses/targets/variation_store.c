@@ -1,0 +1,29 @@
+/* A VariationStore, and a blended value at the peaks of its regions. */
+#include "cff/variation_store.h"
+#include "harnesses/support/harness.h"
+
+static void parse(scan *s, span input) {
+    fuzz_settings font;
+    cursor c;
+    if (!fuzz_split(input, &font, &c)) {
+        return;
+    }
+    variation_store store = {0};
+    region_list *list =
+        variation_store_read(s, &c, &store) ? variation_list(&store, font.small) : NULL;
+    if (list && region_list_size(list) <= MAX_BLEND_REGIONS) {
+        double deltas[MAX_BLEND_REGIONS];
+        for (size_t i = 0; i < region_list_size(list); i++) {
+            deltas[i] = (font.count >> (i % 16) & 1) ? -3 : 1;
+        }
+        peak_value lowest;
+        REQUIRE(!variation_goes_negative(s, &store, list, 2, deltas, &lowest) ||
+                    (lowest.value < 0 && lowest.region < store.region_count),
+                "a negative value is found at a region that exists");
+    }
+    variation_store_free(s, &store);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return fuzz_parser((fuzz_subject){.parse = parse}, data, size);
+}

@@ -1,0 +1,7 @@
+/* A WOFF 2.0 file. */
+#include "container/woff.h"
+#include "harnesses/support/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return fuzz_parser((fuzz_subject){.parse = woff2_check}, data, size);
+}

@@ -1,0 +1,5 @@
+add_executable(test_mutator test_mutator.c)
+target_link_libraries(test_mutator PRIVATE fuzz_mutator test_support)
+cffguard_register(mutator test_mutator)
+set_property(TEST mutator APPEND PROPERTY ENVIRONMENT ${small_quarantine})
+cffguard_register(fuzz_runner ${CFFGUARD_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/test_runner.py)

@@ -1,0 +1,151 @@
+/* The mutator is only worth its time if what it lays out is still a font. */
+#include "check.h"
+#include "harnesses/mutator/cff_parts.h"
+#include "harnesses/mutator/tables.h"
+#include "harnesses/mutator/type1_parts.h"
+#include "tests/support/expect.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { ROOM = 1 << 14 };
+
+static span read_case(workshop *w, const char *name) {
+    char path[4096];
+    snprintf(path, sizeof path, "%s/corpus/cases/%s", getenv("CFFGUARD_SOURCE"), name);
+    return keep(w, bytes_read_file(path));
+}
+
+static check_result check(span font) {
+    check_options options;
+    options_init(&options, PROFILE_STRICT);
+    options.scan.limits.work = 1 << 16;
+    check_result result;
+    check_input(&options.scan, font, &result);
+    return result;
+}
+
+static void expect_same_rules(const char *name, span original, span rebuilt) {
+    check_result before = check(original);
+    check_result after = check(rebuilt);
+    for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
+        if (before.occurrences[rule] != after.occurrences[rule]) {
+            fail_msg("%s: laying it out again changed %s", name, rule_get(rule)->id);
+        }
+    }
+    assert_int_equal(result_verdict(&before), result_verdict(&after));
+    result_free(&before);
+    result_free(&after);
+}
+
+static void test_cff_keeps_its_findings(void **state) {
+    (void)state;
+    static const char *const names[] = {
+        "minimal.cff",      "encoding-supplement.cff", "nesting-11.cff", "cid-sentinel-short.cff",
+        "names-sorted.cff", "subr-bias-1240.cff",      "minimal.cff2",   "region-past-one.cff2"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        workshop w = {0};
+        const span original = read_case(&w, names[i]);
+        cff_parts font;
+        assert_true(cff_take_apart(&w, original, &font));
+        font.last = cff_find_part(&font, PART_CHARSTRINGS);
+        expect_same_rules(names[i], original, cff_lay_out(&w, &font));
+        workshop_close(&w);
+    }
+}
+
+static void test_type1_keeps_its_findings_in_every_framing(void **state) {
+    (void)state;
+    static const char *const names[] = {"minimal.pfa", "leniv-1.pfb", "short-names.pfa",
+                                        "stack-25.pfa"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        workshop w = {0};
+        const span original = read_case(&w, names[i]);
+        type1_parts font;
+        type1_take_apart(&w, original, &font);
+        assert_int_equal(font.glyphs.programs.count, 2);
+        for (font.framing = FRAME_HEX; font.framing <= FRAME_PFB; font.framing++) {
+            expect_same_rules(names[i], original, type1_lay_out(&w, &font));
+        }
+        workshop_close(&w);
+    }
+}
+
+static void test_tables_survive_every_wrapping(void **state) {
+    (void)state;
+    workshop w = {0};
+    const span original = read_case(&w, "minimal.otf");
+    span wrapped = original;
+    for (size_t step = 1; step <= 6; step++) {
+        table_set set;
+        assert_true(tables_take_apart(&w, wrapped, &set));
+        set.wrap = (wrapping)(step % 3);
+        set.members = step > 3 ? 2 : 0;
+        wrapped = tables_lay_out(&w, &set);
+        expect_same_rules("minimal.otf", original, wrapped);
+    }
+    workshop_close(&w);
+}
+
+static void test_many_resized_fonts_are_still_checked_to_the_end(void **state) {
+    (void)state;
+    static const char *const names[] = {"minimal.cff", "minimal.cff2", "minimal.pfb",
+                                        "minimal.otf", "minimal.woff", "fontset.ps"};
+    enum { TRIES = 300 };
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        workshop w = {0};
+        const span original = read_case(&w, names[i]);
+        size_t complete = 0;
+        uint8_t *data = workshop_alloc(&w, ROOM);
+        for (uint64_t seed = 0; seed < TRIES; seed++) {
+            memcpy(data, original.bytes, original.len);
+            const size_t len = mutate((mutation){"font", seed, NULL}, data, original.len, ROOM);
+            check_result result = check(span_of(data, len));
+            complete += len != original.len && !result.incomplete;
+            result_free(&result);
+        }
+        if (complete < TRIES / 4) {
+            fail_msg("%s: only %zu of %d", names[i], complete, TRIES);
+        }
+        workshop_close(&w);
+    }
+}
+
+/* The fuzzers run the mutator without sanitizers, so its own faults have to show here. */
+static void test_any_input_can_be_mutated(void **state) {
+    (void)state;
+    static const char *const starts[][2] = {
+        {"font", "nesting-10.cff"},        {"font", "minimal.cff2"},
+        {"font", "minimal.pfa"},           {"font", "minimal.otf"},
+        {"font", "minimal.woff"},          {"font", "fontset.ps"},
+        {"postscript", "minimal.pfa"},     {"dict", "minimal.cff"},
+        {"type1_programs", "minimal.cff"}, {"cff2_programs", "minimal.cff2"}};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        workshop w = {.random = i};
+        span font = span_text("");
+        uint8_t *data = workshop_alloc(&w, ROOM);
+        size_t mutated = 0;
+        for (uint64_t seed = 0; seed < 1200; seed++) {
+            font = seed % 60 ? span_head(font, ROOM) : read_case(&w, starts[i][1]);
+            memmove(data, font.bytes, font.len);
+            const size_t len = mutate((mutation){starts[i][0], seed, NULL}, data, font.len, ROOM);
+            assert_in_range(len, 0, ROOM);
+            mutated += len > 0;
+            font = span_of(data, len ? len : font.len);
+            font = one_in(&w, 8) ? edit_bytes(&w, font) : font;
+        }
+        assert_in_range(mutated, 200, 1200);
+        workshop_close(&w);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_cff_keeps_its_findings),
+        cmocka_unit_test(test_type1_keeps_its_findings_in_every_framing),
+        cmocka_unit_test(test_tables_survive_every_wrapping),
+        cmocka_unit_test(test_many_resized_fonts_are_still_checked_to_the_end),
+        cmocka_unit_test(test_any_input_can_be_mutated),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,84 @@
+"""The parts of the fuzzing runner that decide: grouping, floors, and what it refuses."""
+import contextlib
+import io
+import os
+import sys
+import unittest
+from pathlib import Path
+
+SOURCE = Path(os.environ["CFFGUARD_SOURCE"])
+sys.path.insert(0, str(SOURCE / "harnesses"))
+
+from runner import arguments, coverage, finds  # noqa: E402
+from runner.project import Target, Trouble  # noqa: E402
+
+OVERREAD = """==7==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x{address} at pc 0x55
+READ of size 1 at 0x{address} thread T0
+    #0 0x55d1 in __asan_memcpy (/x/fuzz_cff+0x10) (BuildId: 1)
+    #1 0x55d2 in span_be /x/validator/core/span.h:{line}:16
+    #2 0x55d3 in {caller} /x/validator/cff/index.c:20:5
+    #3 0x55d4 in parse /x/harnesses/targets/index.c:9:5
+"""
+
+
+class Signatures(unittest.TestCase):
+    def test_addresses_and_lines_do_not_split_a_group(self):
+        for address, line in (("6020", 66), ("61ff", 68)):
+            log = OVERREAD.format(address=address, line=line, caller="index_read")
+            self.assertEqual(finds.signature_of(log),
+                             "heap-buffer-overflow in span_be from index_read")
+
+    def test_callers_do(self):
+        logs = (OVERREAD.format(address="60", line=1, caller=name) for name in ("a", "b"))
+        self.assertEqual(len(set(map(finds.signature_of, logs))), 2)
+
+    def test_other_kinds(self):
+        for log, signature in (
+            ("a.c:3:1: runtime error: index -49 out of bounds for type 'int[48]'\n",
+             "index N out of bounds for type 'int[N]'"),
+            ("BROKEN PROPERTY: two runs agree: a == b\n==1== ERROR: libFuzzer: deadly signal\n",
+             "two runs agree: a == b"),
+            ("==1== ERROR: libFuzzer: timeout after 11 seconds\n", finds.HANG),
+            ("==1== ERROR: libFuzzer: out-of-memory (malloc(4000000000))\n", "out-of-memory"),
+            ("==1==ERROR: LeakSanitizer: detected memory leaks\n", "detected memory leaks"),
+            ("", "crash"),
+        ):
+            self.assertEqual(finds.signature_of(log), signature)
+
+
+class Floors(unittest.TestCase):
+    def test_a_floor_is_met_exactly_and_not_by_rounding(self):
+        met = {"lines": coverage.share(95, 100), "branches": coverage.share(90, 100),
+               "rules": coverage.share(19, 20)}
+        self.assertEqual(coverage.shortfalls(met), [])
+        self.assertEqual(coverage.shortfalls({**met, "lines": coverage.share(94999, 100000)}),
+                         ["the corpus reaches 94.99% of lines; the floor is 95%"])
+
+    def test_measuring_nothing_meets_no_floor(self):
+        self.assertEqual(len(coverage.shortfalls({})), 3)
+
+
+class CommandLine(unittest.TestCase):
+    def test_bad_usage(self):
+        for words in (["--seconds", "-1"], ["--seconds", "soon"], ["--engine", "other"],
+                      ["--ci", "cff"], ["--seed", "0"], ["--samples", "/no/such/folder"]):
+            with self.assertRaises(SystemExit) as stop, contextlib.redirect_stderr(io.StringIO()):
+                arguments.parse(words)
+            self.assertEqual(stop.exception.code, 2)
+
+    def test_a_mistyped_target_gets_the_nearest(self):
+        with self.assertRaisesRegex(Trouble, "did you mean 'charset'"):
+            arguments.choose([Target("charset", "bytes", [], [])], ["charsets"])
+
+
+class Layout(unittest.TestCase):
+    def test_every_source_and_every_saved_input_belongs_to_a_target(self):
+        manifest = Path(os.environ["CFFGUARD_BUILD"], "fuzz-targets.tsv").read_text()
+        names = {line.split("\t")[0] for line in manifest.splitlines()}
+        self.assertEqual({path.stem for path in SOURCE.glob("harnesses/targets/*.c")}, names)
+        for kind in ("seeds", "regressions"):
+            self.assertLessEqual({path.name for path in SOURCE.glob(f"corpus/{kind}/*")}, names)
+
+
+if __name__ == "__main__":
+    unittest.main()
