@@ -129,6 +129,8 @@ static void test_hints(void **state) {
     (void)state;
     static const row rows[] = {
         SILENT(TYPE1_STEM_WIDTH_COUNT, IN_PRIVATE("/StdHW [30.5] def"), "[-10 0 700 710]", "[]"),
+        SILENT(TYPE1_STEM_WIDTH_ZERO, IN_PRIVATE("/StdVW [1] def")),
+        RAISES(TYPE1_STEM_WIDTH_ZERO, IN_PRIVATE("/StdVW ^[0] def")),
         RAISES(TYPE1_STEM_WIDTH_COUNT, IN_PRIVATE("/StdHW ^[30 40] def")),
         RAISES(PRIVATE_BLUES_ODD_COUNT, "[-10 0 700 710]", "^[-10 0 700]"),
         AMONG(PRIVATE_BLUES_ODD_COUNT, "/BlueValues", "/BlueValues ^[1] def /BlueValues"),

@@ -5,7 +5,6 @@
 
 enum {
     LARGEST_PLAIN_NUMBER = 32000,
-    MAX_COORDINATE = 2000,
     EMPTY_SUBR = 3, /* naming it drops the hints and brings no others */
     /* In bytes of work. */
     CALL_COST = 4,
@@ -63,29 +62,6 @@ static bool push_number(t1_machine *m, cursor *c, uint32_t first) {
     }
     m->depth++;
     return true;
-}
-
-/* Pushes a run of one- and two-byte numbers, and leaves all else to push_number(). Which of the
- * two comes next cannot be predicted, so both are decoded and one is chosen with a mask. */
-static void push_short_numbers(t1_machine *m, cursor *c) {
-    const span code = c->in;
-    size_t pos = c->pos;
-    uint32_t depth = m->depth;
-    for (; depth < T1_STACK_SIZE && code.len - pos >= 2; depth++) {
-        const uint32_t first = span_be(code, pos, 1);
-        if (first - 32 > 254 - 32) {
-            break;
-        }
-        const int32_t second = (int32_t)span_be(code, pos + 1, 1);
-        const int32_t is_long = -(int32_t)(first > 246);
-        const int32_t is_negative = -(int32_t)(first > 250);
-        const int32_t magnitude = (int32_t)((first - 247) % 4 * 256) + second + 108;
-        const int32_t long_value = (magnitude ^ is_negative) - is_negative;
-        m->stack[depth] = (long_value & is_long) | (((int32_t)first - 139) & ~is_long);
-        pos += 1 + (size_t)(first > 246);
-    }
-    c->pos = pos;
-    m->depth = depth;
 }
 
 static bool divide(t1_machine *m) {
@@ -180,7 +156,7 @@ static bool leave_call(t1_machine *m, cursor *c) {
 
 static inline t1_point advance(t1_machine *m, double dx, double dy) {
     m->point = (t1_point){m->point.x + dx, m->point.y + dy};
-    if (fabs(m->point.x) > MAX_COORDINATE || fabs(m->point.y) > MAX_COORDINATE) {
+    if (fabs(m->point.x) > T1_MAX_COORDINATE || fabs(m->point.y) > T1_MAX_COORDINATE) {
         t1_report_coordinate(m, m->point);
     }
     return m->point;
@@ -389,15 +365,15 @@ void t1_start(t1_machine *m, t1_glyph *glyph) {
 
 bool t1_run(t1_machine *m, span code) {
     cursor c = {.in = code};
-    const bool watched = m->glyph->observed && !m->component;
+    const bool fast = !m->glyph->observed && m->glyph->s->config->engine != ENGINE_EXACT;
     m->at = code.origin;
     if (!t1_charge(m, code.len + GLYPH_COST)) {
         return false;
     }
     while (!m->finished) {
         uint32_t byte = 0;
-        if (!watched) {
-            push_short_numbers(m, &c);
+        if (fast) {
+            t1_run_plain_tokens(m, &c);
         }
         m->at = cur_offset(&c);
         if (!cur_read_be(&c, 1, &byte)) {

@@ -5,8 +5,9 @@
 
 enum {
     UNBROKEN_DIGITS = 8,
-    OVERLAP = 32,     /* how far into the trailer to decrypt */
-    SAMPLE_SIZE = 32, /* of plain text, to tell whether it is text */
+    LONGEST_TAIL = 4096, /* in which to look for cleartomark */
+    OVERLAP = 32,        /* how far into the trailer to decrypt */
+    SAMPLE_SIZE = 32,    /* of plain text, to tell whether it is text */
 };
 
 enum { IS_DIGIT = 0x10, IS_BLANK = 0x20 };
@@ -32,18 +33,28 @@ static size_t leading_digits(span text, size_t most) {
     return count;
 }
 
-/* Cipher text holds no long run of zeros. */
-static const uint8_t *find_zeros(span cipher) {
+/* Cipher text holds no long run of zeros. Returns a position within the first, or the length. */
+static size_t find_zeros(span cipher) {
     const span zeros = PS_TEXT("0000000000000000");
-    return memmem(cipher.bytes, cipher.len, zeros.bytes, zeros.len);
+    span run;
+    for (size_t at = 0; span_slice(cipher, at, zeros.len, &run); at += zeros.len) {
+        if (span_be(run, 0, 1) == '0' && span_equal(run, zeros)) {
+            return at;
+        }
+    }
+    return cipher.len;
 }
 
-/* Where the zeros begin: a long run, or else those before cleartomark or the end. */
+/* Where the zeros begin: a long run, or else those before a last cleartomark or the end. */
 static size_t find_trailer(span cipher) {
-    const span word = PS_TEXT("cleartomark");
-    const uint8_t *found = find_zeros(cipher);
-    found = found ? found : memmem(cipher.bytes, cipher.len, word.bytes, word.len);
-    size_t start = found ? (size_t)(found - cipher.bytes) : cipher.len;
+    size_t start = find_zeros(cipher);
+    size_t found = 0;
+    span tail;
+    if (start == cipher.len &&
+        span_from(cipher, cipher.len - span_head(cipher, LONGEST_TAIL).len, &tail) &&
+        span_find(tail, span_text("cleartomark"), &found)) {
+        start = cipher.len - tail.len + found;
+    }
     for (size_t at = start; at > 0; at--) {
         const uint32_t class = hex_at(cipher, at - 1);
         if (class == DIGIT(0)) {
@@ -127,7 +138,7 @@ static size_t decrypt(eexec_part *part, size_t end) {
             len = decode_hex(&c, end, part->buffer, len);
         }
         binary = span_of(part->buffer, len);
-        binary = find_zeros(binary) ? set_trailer_aside(part, binary) : binary;
+        binary = find_zeros(binary) < len ? set_trailer_aside(part, binary) : binary;
     }
     type1_decrypt(binary, EEXEC_KEY, part->buffer);
     return binary.len;

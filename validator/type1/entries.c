@@ -1,7 +1,7 @@
 /* The entries of Subrs and CharStrings (Type 1 Font Format 10.3). */
 #include "type1/reader.h"
 
-enum { MAX_ENTRIES = 65535 };
+enum { MAX_ENTRIES = 65535, SHORTEST_ENTRY = 16 };
 
 static type1_groups *groups_of(const reader *r, run_kind kind) {
     return kind == RUN_SUBRS ? &r->font->subrs : &r->font->glyphs;
@@ -12,6 +12,16 @@ static type1_group *newest_group(const reader *r, run_kind kind) {
     return &groups->groups[groups->count - 1];
 }
 
+/* Growing by steps would touch twice the memory. The count is trusted only as far as the text
+ * has room for so many entries. */
+static bool reserve(reader *r, type1_group *group) {
+    const size_t most = cur_left(&r->c) / SHORTEST_ENTRY;
+    const size_t room = (group->declared < most ? group->declared : most) + 1;
+    group->entries = scan_resize(r->s, NULL, room, sizeof *group->entries);
+    group->room = group->entries ? room : 0;
+    return group->entries;
+}
+
 bool reader_open_group(reader *r, type1_key key, const ps_token *count) {
     r->run = key == KEY_SUBRS ? RUN_SUBRS : RUN_GLYPHS;
     groups_of(r, r->run)->count++;
@@ -19,7 +29,7 @@ bool reader_open_group(reader *r, type1_key key, const ps_token *count) {
     *group = (type1_group){.offset = count->offset, .declared = MAX_ENTRIES};
     if (count->number >= 0 && count->number <= MAX_ENTRIES) {
         group->declared = (uint32_t)count->number;
-        return true;
+        return reserve(r, group);
     }
     return reader_refuse(r, (fault){.rule = RULE_TYPE1_COUNT_RANGE,
                                     .offset = count->offset,

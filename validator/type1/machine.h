@@ -6,6 +6,7 @@
 
 enum {
     T1_STACK_SIZE = 24,
+    T1_MAX_COORDINATE = 2000,
     T1_MAX_STEMS = 96,
     T1_FLEX_POINTS = 7,
     T1_COUNTER_VALUES = 1024,
@@ -123,8 +124,8 @@ typedef struct {
     size_t counter_count;
 
     /* Only what is counted above is ever read, so these start unset. */
-    double stack[T1_STACK_SIZE];
-    double result[T1_STACK_SIZE]; /* the last is popped first */
+    double stack[T1_STACK_SIZE + 1]; /* the fast path keeps a 0 above the operands */
+    double result[T1_STACK_SIZE];    /* the last is popped first */
     cursor callers[MAX_CALL_DEPTH];
     t1_point flex_start, flex[T1_FLEX_POINTS];
     t1_stems stems[2];                 /* horizontal, vertical */
@@ -151,6 +152,9 @@ void t1_drop(t1_machine *m, uint32_t count);
 /* ---- charstring.c ---- */
 void t1_start(t1_machine *m, t1_glyph *glyph);
 MUST_USE bool t1_run(t1_machine *m, span code);
+
+/* ---- fast_path.c ---- */
+void t1_run_plain_tokens(t1_machine *m, cursor *c);
 
 /* ---- sequence.c ---- */
 /* Holds a command against `state`. */

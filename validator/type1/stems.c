@@ -5,6 +5,7 @@
 
 /* Blends and quotients are not exact. */
 #define SLACK 0.05
+#define THINNEST_STEM 0.5
 
 static bool differ(double a, double b) {
     return fabs(a - b) > SLACK;
@@ -54,6 +55,9 @@ static bool add(t1_machine *m, t1_stems *stems, t1_stem stem) {
     }
     if (overlaps && !m->inexact) {
         t1_report(m, (fault){.rule = RULE_T1_STEMS_OVERLAP, .found = stem.low, .limit = stem.high});
+    }
+    if (stem.high - stem.low < THINNEST_STEM && !m->inexact) {
+        t1_report(m, (fault){.rule = RULE_T1_STEM_EMPTY, .found = stem.low});
     }
     if (stems == &m->stems[0] && !m->inexact) {
         check_zones(m, stem);

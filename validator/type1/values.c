@@ -83,8 +83,9 @@ static void keep_hint(const read_value *v) {
     if (entry->count) { /* some readers keep the first definition */
         check_hint_alone(v->r->s, key, entry);
     }
-    if (key == HINT_STD_HW || key == HINT_STD_VW) {
-        (void)has_length(v, RULE_TYPE1_STEM_WIDTH_COUNT, 1);
+    if ((key == HINT_STD_HW || key == HINT_STD_VW) &&
+        has_length(v, RULE_TYPE1_STEM_WIDTH_COUNT, 1) && v->numbers[0] == 0) {
+        report(v, RULE_TYPE1_STEM_WIDTH_ZERO, 0, 0);
     }
     *entry = (hint_entry){.offset = v->value->text.origin, .count = v->count};
     memcpy(entry->values, v->numbers, sizeof entry->values);
