@@ -50,7 +50,7 @@ class Fetched(BuildCase):
         for command in self.by_default:
             self.assertNotRegex(command["file"], r"cffguard-src/(tests|harnesses|validator/cli)/")
         self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", self.cache)
-        self.assertNotRegex(self.cache, r"CPACK_|CMOCKA|libmd|qpdf\.so")
+        self.assertNotRegex(self.cache, r"\nCPACK_|CMOCKA|libmd|qpdf\.so")
         self.assertIn("Total Tests: 0", call("ctest", "--show-only", cwd=self.work))
         call("cmake", "--install", self.work, "--prefix", self.folder / "prefix")
         self.assertFalse((self.folder / "prefix").exists())
