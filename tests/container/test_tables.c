@@ -212,7 +212,8 @@ static void versions(void **state) {
         memcpy(set.version, rows[i].version, 4);
         expect_tables("version", &set, rows[i].rule, (place){.kind = AT_VERSION});
     }
-    static const char *const flavors[] = {"abcd", "ttcf", "wOFF", "wOF2"};
+    static const char *const flavors[] = {"abcd",     "ttcf",     "wOFF",       "wOF2",
+                                          "\1\0\4\4", "\2\0\5\0", "\x80\1\0\0", "%!PS"};
     for (size_t i = 0; i < COUNT_OF(flavors); i++) {
         table_set set = sample_cff();
         memcpy(set.version, flavors[i], 4);
@@ -258,6 +259,9 @@ static void other_outlines_are_unchecked(void **state) {
     const check_options skipping = skipping_truetype();
     table_set set = tables_truetype();
     expect_unchecked(&set, NULL, "truetype");
+    memcpy(set.version, "typ1", 4);
+    expect_unchecked(&set, &skipping, "truetype");
+    memcpy(set.version, "true", 4);
     tables_drop(&set, "glyf");
     tables_drop(&set, "loca");
     expect_unchecked(&set, &skipping, "sfnt");
@@ -268,6 +272,16 @@ static void the_cff_table(void **state) {
     (void)state;
     table_set set = tables_around(CFF(.names = "^: A|B", .next = &(cff_recipe){0}), 2);
     expect_tables("two fonts", &set, RULE_OPENTYPE_CFF_FONT_COUNT, (place){AT_MARK, "CFF ", 0});
+    set = sample_cff();
+    tables_put_hex(&set, "CFF ", "");
+    for (wrapping how = AS_SFNT; how < WRAPPINGS; how++) {
+        bytes empty = wrap(&set, how);
+        check_result result = check_font(empty, NULL);
+        assert_int_equal(result_font_verdict(&result, &result.fonts[0]), VERDICT_FAIL);
+        result_free(&result);
+        bytes_free(&empty);
+    }
+    tables_release(&set);
     set = tables_around(CFF(.top = "2 CharstringType"), 2);
     expect_clean("type 2", &set);
 

@@ -80,6 +80,15 @@ static bool has_compact_outlines(const sfnt_face *face) {
     return face->tables[TABLE_CFF] || face->tables[TABLE_CFF2];
 }
 
+/* Unpacking puts the version first in a file, where readers look for a format's signature. */
+static bool is_other_signature(uint32_t version) {
+    enum { BARE_CFF = 1, BARE_CFF2 = 2, PFB = 0x80, POSTSCRIPT = '%' };
+    const uint32_t first = version >> 24;
+    return version == SFNT_TTCF || version == SFNT_TAG('w', 'O', 'F', 'F') ||
+           version == SFNT_TAG('w', 'O', 'F', '2') || first == BARE_CFF || first == BARE_CFF2 ||
+           first == PFB || first == POSTSCRIPT;
+}
+
 static void check_version(scan *s, const sfnt_face *face) {
     const uint32_t version = face->version;
     const uint8_t text[] = {(uint8_t)(version >> 24), (uint8_t)(version >> 16),
@@ -93,17 +102,17 @@ static void check_version(scan *s, const sfnt_face *face) {
             scan_stop(s, (fault){.rule = RULE_OPENTYPE_CFF_MISSING, .offset = face->version_at});
         }
         return;
-    case SFNT_TTCF:
-    case SFNT_TAG('w', 'O', 'F', 'F'):
-    case SFNT_TAG('w', 'O', 'F', '2'):
-        raised.rule = RULE_SFNT_VERSION_NESTED;
-        break;
     case APPLE_TRUETYPE:
     case APPLE_TYPE1:
         raised.rule = RULE_SFNT_VERSION_APPLE;
         break;
     default:
-        raised.rule = RULE_SFNT_VERSION_UNKNOWN;
+        raised.rule =
+            is_other_signature(version) ? RULE_SFNT_VERSION_NESTED : RULE_SFNT_VERSION_UNKNOWN;
+    }
+    /* Readers take such a font's glyphs from a TYP1 or 'CID ' table, whatever else it has. */
+    if (version == APPLE_TYPE1) {
+        scan_leave_unchecked(s, "Type 1 outlines inside an sfnt ('typ1') are not checked");
     }
     scan_report(s, raised);
 }
