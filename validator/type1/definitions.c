@@ -73,6 +73,15 @@ static void report_computed(reader *r, type1_key key, const ps_token *name, type
     }
 }
 
+/* Readers that only scan take whatever token follows the key for its value. */
+static void report_no_value(reader *r, type1_key key, const ps_token *name, type1_value *value) {
+    const uint8_t type = type1_key_info(key)->type;
+    report_computed(r, key, name, value);
+    if (type == TYPE_STRING || type == TYPE_NAME || type == TYPE_NUMBERS) {
+        report(r, RULE_TYPE1_VALUE_REFUSED, name);
+    }
+}
+
 static void check_repeat(reader *r, type1_key key, const ps_token *name, const type1_value *old,
                          const type1_value *new) {
     if (!old->present) {
@@ -92,7 +101,7 @@ static bool read_plain_value(reader *r, type1_key key, const ps_token *name, ps_
     group_facts facts;
     if (ps_closes(&first) || (first.kind == PS_NAME && !ps_is_boolean(&first))) {
         if (first.offset + first.text.len < span_end(r->c.in)) {
-            report_computed(r, key, name, kept);
+            report_no_value(r, key, name, kept);
         }
         return true;
     }
@@ -105,7 +114,7 @@ static bool read_plain_value(reader *r, type1_key key, const ps_token *name, ps_
     const bool assigned = reader_assignment_follows(r) || is_stem_snap_guard(r, key);
     if (!assigned && first.kind == PS_LITERAL) {
         r->c = before;
-        report_computed(r, key, name, kept);
+        report_no_value(r, key, name, kept);
         return true;
     }
     check_repeat(r, key, name, kept, &value);
