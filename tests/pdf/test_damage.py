@@ -68,6 +68,10 @@ class Syntax(unittest.TestCase):
                         7: stream(b"?")})
         self.assertEqual(failing(check(pdf, *GATE)), {"pdf.repaired"})
 
+    def test_a_garbled_stream_keyword_does_not_either(self):
+        garbled = stream(CFF, "/Subtype/Type1C").replace(b"\nstream\n", b"\nstream")
+        self.assertEqual(failing(check(document({7: garbled}), *GATE)), {"pdf.repaired"})
+
     def test_a_font_hidden_from_the_table(self):
         pdf = document({DESCRIPTOR: descriptor("/FontFile3 6 0 R/FontFile 7 0 R"), 7: stream(b"?")})
         for entry in b"0000000000 00000 n", b"0000000000 00001 f":

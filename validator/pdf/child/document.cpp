@@ -151,6 +151,15 @@ std::vector<QPDFExc> Document::take_warnings() {
     return pdf.getWarnings();
 }
 
+// With its stream keyword garbled, a stream is a dictionary to qpdf, but maybe not to others.
+bool Document::has_lost_its_stream(QPDFObjGen number) {
+    if (xref.count(number) == 0) {
+        return false;
+    }
+    Object object = pdf.getObject(number);
+    return object.isDictionary() && entry(object, "/Length").isInteger();
+}
+
 void Document::write_warnings(Writer &out) {
     bool rebuilt = false;
     bool explained = false;
@@ -160,9 +169,10 @@ void Document::write_warnings(Writer &out) {
             rebuilt = true;
             continue;
         }
-        const bool harmless = is_harmless(message);
+        const Place place = place_of(warning);
+        const bool harmless = is_harmless(message) && !has_lost_its_stream(place.object);
         explained |= !harmless;
-        out.note(harmless ? PDF_NOTE_IRREGULAR : PDF_NOTE_REPAIRED, place_of(warning), message);
+        out.note(harmless ? PDF_NOTE_IRREGULAR : PDF_NOTE_REPAIRED, place, message);
     }
     if (rebuilt && !explained) {
         out.note(PDF_NOTE_REPAIRED, {}, "its cross-reference table was rebuilt");

@@ -43,6 +43,7 @@ class Document {
     void write_unlisted(Writer &out, const std::set<QPDFObjGen> &missing) const;
 
   private:
+    bool has_lost_its_stream(QPDFObjGen number);
     uint64_t offset_of(QPDFObjGen object) const;
     Place place_of(const QPDFExc &trouble) const;
 
