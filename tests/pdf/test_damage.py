@@ -152,7 +152,7 @@ class Limits(unittest.TestCase):
     def test_a_bomb_in_the_cross_reference_stream(self):
         table = stream(deflated_zeros(512), "/Type/XRef/W[1 1 1]/Size 1/Filter/FlateDecode")
         pdf = b"%PDF-1.7\n1 0 obj\n" + table + b"\nendobj\nstartxref\n9\n%%EOF\n"
-        expect_only(check(pdf, *GATE), "limit.pdf-memory", 0)
+        self.assertEqual(expect_only(check(pdf, *GATE), "limit.pdf-memory", 0)["limit"], 256 * MEBI)
 
     def test_more_fonts_than_the_work_allows(self):
         fonts = "<</Subtype/Type1/BaseFont/A>>" * 3000

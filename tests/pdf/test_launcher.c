@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -96,6 +97,19 @@ static void a_child_that_cannot_run_leaves_the_pdf_unchecked(void **state) {
     expect_unchecked(run_program(MOCK_CHILD, "lack sandbox", 0, AMPLE_SECONDS), "seccomp");
 }
 
+static void a_lack_of_descriptors_is_named(void **state) {
+    (void)state;
+    struct rlimit before;
+    assert_int_equal(getrlimit(RLIMIT_NOFILE, &before), 0);
+    const int first_free = dup(STDERR_FILENO);
+    close(first_free);
+    const struct rlimit one_more = {(rlim_t)first_free + 1, before.rlim_max};
+    assert_int_equal(setrlimit(RLIMIT_NOFILE, &one_more), 0);
+    const check_result result = run_program(MOCK_CHILD, "nothing", 0, AMPLE_SECONDS);
+    assert_int_equal(setrlimit(RLIMIT_NOFILE, &before), 0);
+    expect_unchecked(result, "open files");
+}
+
 static void the_child_does_not_get_the_environment(void **state) {
     (void)state;
     assert_int_equal(setenv("CFFGUARD_TEST_SECRET", "1", 1), 0);
@@ -138,6 +152,7 @@ int main(void) {
         cmocka_unit_test(a_bad_answer_is_a_finding),
         cmocka_unit_test(a_child_that_stops_reading_raises_no_sigpipe),
         cmocka_unit_test(a_child_that_cannot_run_leaves_the_pdf_unchecked),
+        cmocka_unit_test(a_lack_of_descriptors_is_named),
         cmocka_unit_test(the_child_does_not_get_the_environment),
         cmocka_unit_test(an_ignored_sigchld_does_no_harm),
         cmocka_unit_test(the_filter_denies_what_works_without_it),

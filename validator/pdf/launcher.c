@@ -65,8 +65,9 @@ static char *library_path_variable(void) {
     return NULL;
 }
 
-static bool spawn(const char *program, const uint64_t values[CHILD_ARGUMENTS], int socket,
-                  pid_t *pid) {
+/* This and start() return 0 or an errno value. */
+static int spawn(const char *program, const uint64_t values[CHILD_ARGUMENTS], int socket,
+                 pid_t *pid) {
     char name[] = "cffguard-pdf";
     char numbers[CHILD_ARGUMENTS][24];
     char *arguments[CHILD_ARGUMENTS + 2] = {name};
@@ -76,27 +77,26 @@ static bool spawn(const char *program, const uint64_t values[CHILD_ARGUMENTS], i
     }
     char *environment[] = {library_path_variable(), NULL};
     posix_spawn_file_actions_t files;
-    if (posix_spawn_file_actions_init(&files) != 0) {
-        return false;
+    int error = posix_spawn_file_actions_init(&files);
+    if (error) {
+        return error;
     }
-    const bool started =
-        posix_spawn_file_actions_adddup2(&files, socket, STDIN_FILENO) == 0 &&
-        posix_spawn_file_actions_adddup2(&files, socket, STDOUT_FILENO) == 0 &&
-        posix_spawn_file_actions_addopen(&files, STDERR_FILENO, "/dev/null", O_WRONLY, 0) == 0 &&
-        posix_spawn(pid, program, &files, NULL, arguments, environment) == 0;
+    error = posix_spawn_file_actions_adddup2(&files, socket, STDIN_FILENO);
+    error = error ? error : posix_spawn_file_actions_adddup2(&files, socket, STDOUT_FILENO);
+    error = error
+                ? error
+                : posix_spawn_file_actions_addopen(&files, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    error = error ? error : posix_spawn(pid, program, &files, NULL, arguments, environment);
     posix_spawn_file_actions_destroy(&files);
-    return started;
+    return error;
 }
 
-/* The wall clock must allow for a busy machine. Processor time need not, so a small document gets
- * a tenth of the limit and a large one earns the rest by its size. */
+/* The share of a small document is in processor time, which a busy machine does not use up. */
 static uint64_t processor_seconds(uint64_t seconds, span document) {
-    enum { BYTES_PER_SECOND = 256 * 1024 };
-    const uint64_t share = (seconds + 9) / 10 + document.len / BYTES_PER_SECOND;
-    return share < seconds ? share : seconds;
+    return document.len < PDF_SMALL_DOCUMENT ? (seconds + 9) / 10 : seconds;
 }
 
-static bool start(const char *program, const pdf_request *request, uint64_t seconds, child *out) {
+static int start(const char *program, const pdf_request *request, uint64_t seconds, child *out) {
     const uint64_t values[CHILD_ARGUMENTS] = {[CHILD_DOCUMENT_SIZE] = request->document.len,
                                               [CHILD_DECODED_SIZE] = request->decoded_size,
                                               [CHILD_MEMORY] = request->memory,
@@ -104,15 +104,15 @@ static bool start(const char *program, const pdf_request *request, uint64_t seco
                                                   processor_seconds(seconds, request->document)};
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
-        return false;
+        return errno;
     }
     *out = (child){.socket = ends[0], .deadline = milliseconds_now() + (int64_t)seconds * 1000};
-    const bool started = spawn(program, values, ends[1], &out->pid);
+    const int error = spawn(program, values, ends[1], &out->pid);
     close(ends[1]);
-    if (!started) {
+    if (error) {
         close(ends[0]);
     }
-    return started;
+    return error;
 }
 
 static bool worth_retrying(void) {
@@ -188,6 +188,22 @@ static void put_down(const child *c) {
     }
 }
 
+static pdf_read_outcome explain_start(int error) {
+    switch (error) {
+    case ENOMEM:
+    case ENOBUFS:
+        return outcome(PDF_READ_NO_MEMORY, NULL);
+    case EAGAIN:
+    case EMFILE:
+    case ENFILE:
+        return outcome(PDF_READ_UNAVAILABLE, "the PDF was not read: there are too many processes "
+                                             "or open files to start cffguard-pdf");
+    default:
+        return outcome(PDF_READ_UNAVAILABLE,
+                       "the PDF was not read: the program cffguard-pdf could not be started");
+    }
+}
+
 static pdf_read_outcome explain_signal(int number) {
     switch (number) {
     case SIGXCPU:
@@ -253,10 +269,10 @@ static pdf_read_outcome read_in_child(const void *context, const pdf_request *re
     }
     const uint64_t seconds =
         launcher->seconds < LONGEST_SECONDS ? launcher->seconds : LONGEST_SECONDS;
-    child c;
-    if (!start(launcher->program ? launcher->program : found, request, seconds, &c)) {
-        return outcome(PDF_READ_UNAVAILABLE,
-                       "the PDF was not read: the program cffguard-pdf could not be started");
+    child c = {0};
+    const int error = start(launcher->program ? launcher->program : found, request, seconds, &c);
+    if (error) {
+        return explain_start(error);
     }
     pdf_read_outcome result = see_through(&c, request);
     close(c.socket);

@@ -58,12 +58,9 @@ static bool collect(void *sink, span bytes) {
     return true;
 }
 
-/* A small document gets a quarter of the limit; a large one earns the rest by its size. */
 static uint64_t reader_memory(const scan *s, span document) {
-    enum { BYTES_PER_INPUT_BYTE = 48 };
     const uint64_t limit = s->config->limits.memory;
-    const uint64_t share = limit / 4 + (uint64_t)document.len * BYTES_PER_INPUT_BYTE;
-    return share < limit ? share : limit;
+    return document.len < PDF_SMALL_DOCUMENT ? limit / 4 : limit;
 }
 
 static void refuse(scan *s, fault raised) {
@@ -144,7 +141,9 @@ static void read_and_check(scan *s, const pdf_reader *reader, span document) {
         a.most = UINT64_MAX;
     }
     const pdf_read_outcome outcome = reader->read(reader->context, &request);
-    if (outcome.status == PDF_READ_UNAVAILABLE) {
+    if (outcome.status == PDF_READ_NO_MEMORY) {
+        scan_out_of_memory(s);
+    } else if (outcome.status == PDF_READ_UNAVAILABLE) {
         scan_leave_unchecked(s, outcome.reason);
     } else {
         scan_enter(s, STAGE_PDF);

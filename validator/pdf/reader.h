@@ -4,6 +4,10 @@
 
 #include "core/scan.h"
 
+/* A smaller document gets only a share of the limits on time and memory, so that an attack cannot
+ * be both cheap to send and costly to refuse. */
+enum { PDF_SMALL_DOCUMENT = 1024 * 1024 };
+
 typedef struct {
     span document;         /* from "%PDF-" on */
     uint64_t decoded_size; /* the most that all font streams together may decode to */
@@ -16,6 +20,7 @@ typedef struct {
 typedef enum {
     PDF_READ_FINISHED,    /* the answer is all there, or `deliver` refused more */
     PDF_READ_UNAVAILABLE, /* nothing was read, through no fault of the document */
+    PDF_READ_NO_MEMORY,   /* likewise, because an allocation of the caller's failed */
     PDF_READ_CRASHED,
     PDF_READ_TIMED_OUT,
     PDF_READ_OVER_MEMORY,

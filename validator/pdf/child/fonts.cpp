@@ -11,6 +11,13 @@ constexpr const char *used_mark = "used";
 
 constexpr std::array all_keys = {PDF_KEY_FONT_FILE, PDF_KEY_FONT_FILE2, PDF_KEY_FONT_FILE3};
 
+// Much quicker than entry() for absent keys, for each of which qpdf builds a described null.
+bool has_any(Object object, std::initializer_list<const char *> keys) {
+    return object.isDictionary() && std::any_of(keys.begin(), keys.end(), [&](const char *key) {
+               return object.hasKey(key);
+           });
+}
+
 // PDF_FONT_NONE unless the dictionary is a font's. Readers do not insist on /Type.
 pdf_font_type type_of(const Object &dictionary) {
     constexpr std::array<std::pair<std::string_view, pdf_font_type>, 7> subtypes = {{
@@ -22,6 +29,9 @@ pdf_font_type type_of(const Object &dictionary) {
         {"Type0", PDF_FONT_TYPE0},
         {"Type3", PDF_FONT_TYPE3},
     }};
+    if (!has_any(dictionary, {"/Subtype", "/BaseFont", "/FontDescriptor"})) {
+        return PDF_FONT_NONE;
+    }
     const std::string subtype = name_of(entry(dictionary, "/Subtype"));
     const std::string type = name_of(entry(dictionary, "/Type"));
     const bool described = entry(dictionary, "/FontDescriptor").isDictionary();
@@ -98,7 +108,7 @@ void Inventory::search(const Object &object) {
             next.replaceKey(index_mark, Object::newInteger(
                                             static_cast<long long>(add_font(next, holder, type))));
         }
-        if (count_streams(next) != 0) {
+        if (has_any(next, {file_keys[1], file_keys[2], file_keys[3]}) && count_streams(next) != 0) {
             descriptors.emplace_back(next, holder);
         }
         std::vector<Object> members = members_of(next);
