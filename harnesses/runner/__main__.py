@@ -52,6 +52,7 @@ def run_job(job: Job, options: Namespace) -> dict[str, bool]:
     folders = job.target.inputs if options.ci else [*job.target.inputs, job.corpus]
     rules = {} if options.no_coverage else coverage.replay(job, folders)
     finds.triage(job)
+    job.done = True
     say(f"{job.target.name}: {job.executions:,} executions in {job.seconds:.0f} s, "
         f"{len(job.finds) or 'no'} find{'' if len(job.finds) == 1 else 's'}")
     return rules

@@ -31,6 +31,7 @@ class Job:
     keeps_corpus: bool = True
 
     started: Optional[float] = None
+    done: bool = False
     seconds: float = 0
     executions: int = 0
     finds: list[Find] = field(default_factory=list)

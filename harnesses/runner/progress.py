@@ -15,7 +15,7 @@ def _status(jobs: list[Job], seconds: int) -> str:
     running = [f"{job.target.name} {time.monotonic() - started:.0f}/{seconds} s "
                f"({executions_so_far(job):,} runs)"
                for job in jobs if (started := job.started) is not None]
-    done = sum(job.seconds > 0 for job in jobs)
+    done = sum(job.done for job in jobs)
     return f"[{done}/{len(jobs)}] " + (", ".join(running) or "sorting inputs")
 
 
