@@ -42,6 +42,7 @@ need_lists() {
 }
 
 # build NAME [CMAKE_OPTION...]: configures and builds build/NAME, silently unless that fails.
+# With $build_target set, it builds only that.
 build() {
     local folder=$root/build/$1
     shift
@@ -53,7 +54,7 @@ build() {
         if [[ $(cat "$folder/options" 2>/dev/null) != "options: $*" ]]; then
             cmake -S "$root" -B "$folder" "$@" && echo "options: $*" >"$folder/options" || exit
         fi
-        cmake --build "$folder" --parallel "$cores"
+        cmake --build "$folder" --parallel "$cores" ${build_target:+--target "$build_target"}
     ) >"$folder/build.log" 2>&1 </dev/null 9>"$folder/lock"; then
         tail -n 60 "$folder/build.log" >&2
         say "the build failed; see $folder/build.log"
