@@ -141,7 +141,7 @@ subr_set *table_read_subrs(cff_table *t, cursor *c, bool global, size_t pointer_
                       .font = t->s->place.font};
     *(t->last_subrs ? &t->last_subrs->next : &t->first_subrs) = set;
     t->last_subrs = set;
-    cs_check_lengths(t->s, &index, t->cff2, true);
+    cs_check_subr_lengths(t->s, &index, t->cff2);
     return set;
 }
 

@@ -29,7 +29,7 @@ void type1_glyphs_check(scan *s, const cs_font *font) {
                            .subr = find_subr,
                            .standard_glyph = find_standard_glyph};
     charset_map_standard_codes(font->charset, known.standard_glyphs);
-    cs_check_lengths(s, &font->glyphs, false, false);
+    cs_check_glyph_lengths(s, font);
     for (uint32_t glyph = 0; glyph < font->glyphs.count && !s->halted; glyph++) {
         known.subrs = cs_private_of(font, glyph)->subrs;
         if (!known.subrs) {

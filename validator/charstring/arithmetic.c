@@ -5,6 +5,8 @@
 
 static const operand undefined = {0, TRAIT_COMPUTED | TRAIT_UNKNOWN};
 
+static const operand some_positive = {0, TRAIT_COMPUTED | TRAIT_UNKNOWN | TRAIT_POSITIVE};
+
 static operand pop(machine *m) {
     return m->stack[--m->g.depth];
 }
@@ -46,12 +48,35 @@ static bool run_unary(machine *m) {
     }
 }
 
+/* Follows random far enough to tell that dividing by a scaled or raised one is safe. */
+static bool stays_positive(op_code code, operand unknown, operand other) {
+    const bool constant = !(other.traits & (TRAIT_UNKNOWN | TRAIT_BLENDED));
+    const bool at_least_one = constant && other.value >= FIXED_ONE;
+    return unknown.traits & TRAIT_POSITIVE && at_least_one && (code == OP_ADD || code == OP_MUL);
+}
+
+static bool run_division(machine *m, operand dividend, operand divisor) {
+    if (is_known(divisor) && divisor.value != 0) {
+        return push_result(m, operand_value(dividend) / operand_value(divisor),
+                           dividend.traits | divisor.traits);
+    }
+    /* A multiple master font's design vectors are unknown too, and it is meant to divide by them.
+     */
+    if (is_known(divisor) || (m->dialect == IN_TYPE_2 && !(divisor.traits & TRAIT_POSITIVE))) {
+        machine_report(m, RULE_CHARSTRING_DIVISION_BY_ZERO, 0, 0);
+    }
+    return machine_push(m, undefined);
+}
+
 static bool run_binary(machine *m) {
     const operand right = pop(m);
     const operand left = pop(m);
     const double a = operand_value(left);
     const double b = operand_value(right);
     const uint32_t traits = left.traits | right.traits;
+    if (stays_positive(m->g.code, left, right) || stays_positive(m->g.code, right, left)) {
+        return machine_push(m, some_positive);
+    }
     switch (m->g.code) {
     case OP_AND:
         return push_result(m, a != 0 && b != 0, traits);
@@ -66,13 +91,7 @@ static bool run_binary(machine *m) {
     case OP_MUL:
         return push_result(m, a * b, traits);
     default:
-        if (b != 0) {
-            return push_result(m, a / b, traits);
-        }
-        if (is_known(right)) {
-            machine_report(m, RULE_CHARSTRING_DIVISION_BY_ZERO, 0, 0);
-        }
-        return machine_push(m, undefined);
+        return run_division(m, left, right);
     }
 }
 
@@ -170,7 +189,7 @@ bool arithmetic_run(machine *m) {
     }
     switch (m->g.code) {
     case OP_RANDOM:
-        return machine_push(m, undefined);
+        return machine_push(m, some_positive);
     case OP_DROP:
         pop(m);
         return true;

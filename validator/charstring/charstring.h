@@ -41,8 +41,9 @@ typedef struct {
 /* Runs every glyph. False if any stopped early, so that `reached` is incomplete. */
 bool cs_check_glyphs(scan *s, const cs_font *font);
 
-/* Holds each object of a CharStrings or Subrs INDEX against the length limit. */
-void cs_check_lengths(scan *s, const cff_index *index, bool cff2, bool subroutines);
+/* Hold each charstring against the length limit; cs_check_glyphs() does the first itself. */
+void cs_check_glyph_lengths(scan *s, const cs_font *font);
+void cs_check_subr_lengths(scan *s, const cff_index *index, bool cff2);
 
 void cs_report_unreached(scan *s, const cs_subrs *subrs, bool global);
 

@@ -231,7 +231,7 @@ FAST_INLINE glyph_proof prove_glyph(prover *p, kernels use, hint_reader hints, u
 FAST_INLINE void prove_batches(prover_thread *thread, kernels use, bool cff2) {
     proof_plan *plan = thread->plan;
     const uint64_t glyphs = plan->font->glyphs.count;
-    fast_frame frames[MAX_CALL_DEPTH + 1];
+    fast_frame frames[MAX_CALL_DEPTH + 1] = {0};
     stem_bits stems = {0};
     const uint8_t *masks[2 * MASK_BATCH];
     int32_t values[VALUE_ROOM] = {0};
@@ -262,13 +262,13 @@ FAST_INLINE void prove_either_version(prover_thread *thread, kernels use) {
     }
 }
 
-__attribute__((flatten)) void fast_prove_portably(prover_thread *thread) {
+FAST_ENTRY void fast_prove_portably(prover_thread *thread) {
     prove_either_version(thread, (kernels){classify_portably, decode_run_portably,
                                            place_stems_portably, relate_stems_portably});
 }
 
 #ifdef FAST_HAS_AVX2
-TARGET_AVX2 __attribute__((flatten)) void fast_prove_with_avx2(prover_thread *thread) {
+TARGET_AVX2 FAST_ENTRY void fast_prove_with_avx2(prover_thread *thread) {
     prove_either_version(thread, (kernels){classify_with_avx2, decode_run_with_avx2,
                                            place_stems_with_avx2, relate_stems_with_avx2});
 }

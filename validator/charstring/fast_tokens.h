@@ -5,14 +5,14 @@
 #include "cff/number.h"
 #include "charstring/operators.h"
 
-/* Everything is inlined into one entry point for each instruction set. Bits are meant to be shifted
- * and carried out of their words. */
-#ifdef __clang__
-#define FAST_INLINE                                                                                \
-    static inline __attribute__((always_inline, unused,                                            \
-                                 no_sanitize("unsigned-integer-overflow", "unsigned-shift-base")))
-#else
+/* A release build inlines everything into one entry point for each instruction set. Under a
+ * sanitizer that would take minutes to compile. */
+#if defined(NDEBUG) && !defined(__SANITIZE_ADDRESS__) && !defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 #define FAST_INLINE static inline __attribute__((always_inline, unused))
+#define FAST_ENTRY __attribute__((flatten))
+#else
+#define FAST_INLINE static inline __attribute__((unused))
+#define FAST_ENTRY
 #endif
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)

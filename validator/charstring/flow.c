@@ -109,6 +109,7 @@ static void find_component(machine *m, size_t which, operand code) {
 static void compose(machine *m, const operand *operands) {
     m->g.seac = (seac_call){.used = true,
                             .at = m->g.at,
+                            .chain = m->s->place.chain,
                             .x = operand_value(operands[0]),
                             .y = operand_value(operands[1])};
     machine_report(m, RULE_SEAC_USED, 0, 0);
@@ -156,9 +157,7 @@ bool flow_run_off_end(machine *m) {
     if (body.len > 0 || m->program) {
         return machine_stop(m, RULE_CHARSTRING_NO_ENDCHAR, 0, 0);
     }
-    /* It has no byte of its own, so its entry in the INDEX stands for it. */
-    const cff_index *glyphs = &m->font->glyphs;
-    m->g.at = glyphs->offsets.origin + (size_t)m->g.glyph * glyphs->off_size;
+    m->g.at = index_located_item(&m->font->glyphs, m->g.glyph).origin;
     machine_report(m, RULE_CHARSTRING_EMPTY, 0, 0);
     m->g.ended = true;
     return true;

@@ -128,6 +128,7 @@ static void check_nested_composites(glyph_loop *loop) {
             if (call->glyphs[which] && is_composite(loop, call->glyphs[which])) {
                 const span name = standard_string(standard_encoding_sid(call->codes[which]));
                 enter_glyph(loop->m, loop->composites[i].glyph);
+                loop->m->s->place.chain = call->chain;
                 scan_report(loop->m->s,
                             (fault){.rule = RULE_SEAC_NESTED, .offset = call->at, .subject = name});
                 break;
@@ -146,7 +147,7 @@ bool cs_check_glyphs(scan *s, const cs_font *font) {
     if (!loop.m) {
         return false;
     }
-    cs_check_lengths(s, &font->glyphs, font->cff2, false);
+    cs_check_glyph_lengths(s, font);
     glyph_proof *proofs = fast_prove_glyphs(s, font);
     check_each(&loop, proofs);
     scan_free(s, proofs);

@@ -18,11 +18,12 @@ enum {
 
 /* What is known of an operand besides its value. */
 enum {
-    TRAIT_COMPUTED = 1, /* not written as an integer */
-    TRAIT_ROUNDED = 2,  /* readers of another precision get another value */
-    TRAIT_BLENDED = 4,  /* the value is that of the default instance, or of the first master */
-    TRAIT_UNKNOWN = 8,  /* the value is only a stand-in */
-    TRAIT_DELTAS = 16,  /* its row of variation_deltas() says how it varies */
+    TRAIT_COMPUTED = 1,  /* not written as an integer */
+    TRAIT_ROUNDED = 2,   /* readers of another precision get another value */
+    TRAIT_BLENDED = 4,   /* the value is that of the default instance, or of the first master */
+    TRAIT_UNKNOWN = 8,   /* the value is only a stand-in */
+    TRAIT_DELTAS = 16,   /* its row of variation_deltas() says how it varies */
+    TRAIT_POSITIVE = 32, /* unknown, but above 0 */
 };
 
 typedef struct {
@@ -50,6 +51,7 @@ typedef struct {
 typedef struct {
     bool used;
     size_t at;
+    call_chain chain;
     double x, y;
     uint8_t codes[2];
     uint16_t glyphs[2]; /* base and accent; 0 if missing */

@@ -84,9 +84,10 @@ static void draw_alternating_lines(machine *m, operand_queue *q, bool horizontal
 
 static void draw_parallel_curves(machine *m, operand_queue *q, bool horizontal) {
     double across = q->left % 2 ? take(q) : 0;
-    for (; q->left > 0; across = 0) {
+    while (q->left > 0) {
         curve next = take_curve(q, horizontal ? "xbx" : "yby");
         (horizontal ? next.dy : next.dx)[0] = across;
+        across = 0;
         emit(m, PATH_CURVE, next);
     }
 }

@@ -162,7 +162,7 @@ static void check_mask(machine *m, span mask) {
     if (m->traced) {
         scan_observe_token(m->s, (token_event){.kind = TOKEN_MASK, .bytes = mask});
     }
-    const uint32_t spare = (1U << (mask.len * 8 - stems->count)) - 1;
+    const uint32_t spare = 0xFFU >> ((stems->count + 7) % 8 + 1);
     if (span_be(mask, mask.len - 1, 1) & spare) {
         m->g.at = span_end(mask) - 1;
         machine_report(m, RULE_HINT_MASK_SPARE_BITS, 0, stems->count);
