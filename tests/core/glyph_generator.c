@@ -51,7 +51,7 @@ static void put(generator *g, token next) {
 
 static void put_operator(generator *g, op_code code) {
     put(g, code < OP_DOTSECTION ? (token){1, {(uint8_t)code}}
-                          : (token){2, {OP_ESCAPE, (uint8_t)(code - ESCAPED)}});
+                                : (token){2, {OP_ESCAPE, (uint8_t)(code - ESCAPED)}});
 }
 
 static void put_value(generator *g, int value) {
@@ -234,7 +234,7 @@ generated_font generate_font(uint32_t seed, bool cff2) {
             cut_subroutine(&g);
         }
         if (!fresh && !one_in(&g, 3)) {
- disturb(&g);
+            disturb(&g);
         }
         glyphs[i] = join(g.tokens, g.count);
         if (!fresh) {

@@ -62,10 +62,10 @@ static void decoded_bytes_earn_work_up_to_a_ceiling(void **state) {
     scan s;
     scan_begin(&s, &options.scan, 100);
     assert_int_equal(scan_work_left(&s), 16 * 100);
-    assert_true(scan_charge_decoded(&s, 300, 7));
-    assert_int_equal(scan_work_left(&s), 16 * 300);
-    assert_true(scan_charge_decoded(&s, 9700, 7));
-    assert_int_equal(scan_work_left(&s), 64 * 100);
+    assert_true(scan_charge_decoded(&s, 140, 7));
+    assert_int_equal(scan_work_left(&s), 16 * 140);
+    assert_true(scan_charge_decoded(&s, 9860, 7));
+    assert_int_equal(scan_work_left(&s), 24 * 100);
     assert_false(scan_charge_decoded(&s, 1, 7));
     scan_finish(&s);
     expect_only("decoded", &s.result, RULE_LIMIT_DECODED_SIZE, 7);

@@ -7,10 +7,11 @@
 typedef struct {
     hint_phase phase;
     bool width_taken, regions_settled;
-    size_t literals; /* on top of the stack: integers that the current frame has just pushed */
-    size_t blended;  /* `least` is set for the slots below this */
-    int32_t *values; /* VALUE_ROOM of them */
-    int64_t *least;  /* the sum of a slot's negative deltas, or NOT_BLENDED */
+    size_t literals;    /* on top of the stack: integers that the current frame has just pushed */
+    size_t fixed_depth; /* no operand above this depth is written as 16.16 */
+    size_t blended;     /* `least` is set for the slots below this */
+    int32_t *values;    /* VALUE_ROOM of them */
+    int64_t *least;     /* the sum of a slot's negative deltas, or NOT_BLENDED */
 } hint_reader;
 
 enum { NOT_BLENDED = 1, VALUE_ROOM = CFF2_STACK_LIMIT + 2 * RUN_BYTES };
@@ -54,6 +55,7 @@ FAST_INLINE void read_numbers(prover *p, kernels use, hint_reader *h) {
         } else if (lead == NUMBER_FIXED) {
             h->values[p->depth++] = signed_32(span_be(span_of(next + 1, 4), 0, 4));
             first_literal = p->depth;
+            h->fixed_depth = p->depth;
             next += 5;
         }
     }
@@ -140,7 +142,7 @@ FAST_INLINE bool read_hint(prover *p, kernels use, hint_reader *h, uint8_t code)
     }
     p->stems->plain |= code == OP_HSTEM || code == OP_VSTEM;
     p->frame->tolerance = 0;
-    p->depth = h->blended = 0;
+    p->depth = h->blended = h->fixed_depth = 0;
     h->width_taken = true;
     return !is_mask || read_mask(p, use, h, code == OP_CNTRMASK, declares);
 }
@@ -149,7 +151,7 @@ FAST_INLINE bool read_blend(prover *p, hint_reader *h) {
     const size_t each = p->regions;
     const int32_t top = p->depth > h->blended ? h->values[p->depth - 1] : -1;
     const size_t count = (size_t)(top / FIXED_ONE);
-    if (each == NO_REGIONS || top < 0 || top % FIXED_ONE ||
+    if (each == NO_REGIONS || top < 0 || p->depth <= h->fixed_depth ||
         count * (each + 1) + 1 > p->depth - h->blended) {
         return false;
     }
@@ -168,12 +170,13 @@ FAST_INLINE bool read_blend(prover *p, hint_reader *h) {
     /* A count from another frame could differ in the next call. */
     p->frame->tolerance = h->literals ? p->frame->tolerance : 0;
     p->depth = h->blended;
+    h->fixed_depth = 0; /* what is left lies below `blended`, and is no count */
     h->regions_settled = true;
     return true;
 }
 
 FAST_INLINE bool read_vsindex(prover *p, hint_reader *h) {
-    if (h->regions_settled || p->depth != 1 || h->values[0] < 0 || h->values[0] % FIXED_ONE) {
+    if (h->regions_settled || p->depth != 1 || h->values[0] < 0 || h->fixed_depth > 0) {
         return false;
     }
     use_regions(p, (uint32_t)(h->values[0] / FIXED_ONE));

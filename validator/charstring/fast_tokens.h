@@ -7,9 +7,13 @@
 
 /* A release build inlines everything into one entry point for each instruction set. Under a
  * sanitizer that would take minutes to compile. */
-#if defined(NDEBUG) && !defined(__SANITIZE_ADDRESS__) && !defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+#if defined(NDEBUG) && !defined(__SANITIZE_ADDRESS__)
 #define FAST_INLINE static inline __attribute__((always_inline, unused))
 #define FAST_ENTRY __attribute__((flatten))
+#elif defined(__clang__)
+/* Bits are meant to be carried out of their words. */
+#define FAST_INLINE static inline __attribute__((unused, no_sanitize("unsigned-integer-overflow")))
+#define FAST_ENTRY
 #else
 #define FAST_INLINE static inline __attribute__((unused))
 #define FAST_ENTRY

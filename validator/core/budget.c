@@ -5,7 +5,7 @@
 enum {
     WORK_PER_DECODED_BYTE = 16,
     /* Without this ceiling, padding that compresses to nothing would buy minutes of work. */
-    MOST_WORK_PER_INPUT_BYTE = 64,
+    MOST_WORK_PER_INPUT_BYTE = 24,
 };
 
 scan_limits scan_default_limits(void) {
