@@ -5,7 +5,7 @@
 #define PROGRAMS .strings = "\x0e|\x8b\x0c\x12\x0e|Weight"
 #define MASTERS(operands) PROGRAMS, .top = operands " MultipleMaster 393 BlendAxisTypes"
 #define TWO_MASTERS MASTERS("2 400 4 391 392")
-#define CHAMELEON(entries) .top = entries, .omit = "CharStrings", .private_dict = "#ff*9"
+#define CHAMELEON(entries) .top = (entries), .omit = "CharStrings", .private_dict = "#ff*9"
 
 static const font_row withdrawn[] = {
     FINDS(WITHDRAWN_MULTIPLE_MASTER, MASTERS("^2 400 4 391 392"),

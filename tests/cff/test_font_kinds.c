@@ -3,8 +3,8 @@
 
 #define CID .cid = true
 #define TWO_DICTS CID, .font_dicts = "|"
-#define CUT_FD_SELECT(hex) CID, .top = "@tail FDSelect", .tail = hex
-#define SYNTHETIC(entries) .top = entries, .omit = "CharStrings Private"
+#define CUT_FD_SELECT(hex) CID, .top = "@tail FDSelect", .tail = (hex)
+#define SYNTHETIC(entries) .top = (entries), .omit = "CharStrings Private"
 
 static const font_row cid_keyed[] = {
     CLEAN(CID),

@@ -82,6 +82,29 @@ static void a_changed_byte_gives_findings_inside_the_font(void **state) {
     }
 }
 
+/* Font DICTs that share most of one long Private DICT, each an entry less of it. */
+static void overlapping_dicts_meet_the_work_limit(void **state) {
+    (void)state;
+    bytes list = {0};
+    for (unsigned i = 0; i < 200; i++) {
+        char item[64];
+        snprintf(item, sizeof item, "%s@private_size:0-%u @private:0 Private", i ? "|" : "", 2 * i);
+        bytes_put_text(&list, item);
+    }
+    bytes_put(&list, "", 1);
+    bytes font = CFF2(.font_dicts = (char *)list.data, .private_dict = "(1 StdHW)*1000",
+                      .fd_select = "00 00 01");
+    check_options gate;
+    options_init(&gate, PROFILE_GATE);
+    gate.scan.limits.work = 100000;
+    check_result result = check_font(font, &gate);
+    assert_int_equal(result.occurrences[RULE_LIMIT_WORK], 1);
+    assert_true(result.occurrences[RULE_DICT_REPEATED_KEY] < result.work_limit / 32);
+    result_free(&result);
+    bytes_free(&font);
+    bytes_free(&list);
+}
+
 static void *count_allocation(void *context, void *block, size_t size) {
     ++*(size_t *)context;
     return realloc(block, size);
@@ -123,6 +146,7 @@ int main(void) {
         cmocka_unit_test(every_truncation_fails_the_gate),
         cmocka_unit_test(no_truncation_passes_when_every_rule_is_allowed),
         cmocka_unit_test(a_changed_byte_gives_findings_inside_the_font),
+        cmocka_unit_test(overlapping_dicts_meet_the_work_limit),
         cmocka_unit_test(allocations_do_not_grow_with_glyphs_or_tokens),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

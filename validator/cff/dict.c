@@ -11,6 +11,7 @@ enum {
     /* A byte of a DICT takes several times as long as one of a charstring. */
     DICT_COST = 64,
     DICT_BYTE_COST = 8,
+    OPERATOR_COST = 32, /* a single byte can be a whole entry, with several findings */
 };
 
 _Static_assert(KEY_COUNT <= 64, "cff_dict.present has a bit for each key");
@@ -78,6 +79,9 @@ static bool run_program(dict_reader *r) {
 }
 
 static bool read_operator(dict_reader *r, uint32_t code) {
+    if (!scan_charge(r->s, OPERATOR_COST, r->at)) {
+        return false;
+    }
     if (code == CFF2_BLEND && r->context->kind == DICT_PRIVATE_2) {
         return dict_blend(r);
     }

@@ -1,6 +1,7 @@
 #include "cff/encoding.h"
 
 enum { HAS_SUPPLEMENTS = 0x80, LAST_CODE = 255, SUPPLEMENT_SIZE = 3 };
+enum { RECORD_BYTE_COST = 12 }; /* each can raise a finding */
 
 typedef struct {
     scan *s;
@@ -61,7 +62,7 @@ static bool read_codes(encoding_reader *r, cursor *c, uint32_t format) {
                                   .found = r->encoded,
                                   .limit = r->charset->glyphs - 1});
     }
-    return scan_charge(r->s, r->encoded + 4 * ranges.len, count_at);
+    return scan_charge(r->s, r->encoded + RECORD_BYTE_COST * ranges.len, count_at);
 }
 
 static void check_supplement_glyph(encoding_reader *r, uint32_t sid, size_t at) {
@@ -100,7 +101,7 @@ static bool read_supplements(encoding_reader *r, cursor *c) {
         take_codes(r, code, code, supplements.origin + at);
         check_supplement_glyph(r, span_be(supplements, at + 1, 2), supplements.origin + at + 1);
     }
-    return scan_charge(r->s, supplements.len, supplements.origin);
+    return scan_charge(r->s, RECORD_BYTE_COST * supplements.len, supplements.origin);
 }
 
 bool encoding_read(scan *s, cursor *c, const cff_charset *charset) {

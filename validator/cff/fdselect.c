@@ -1,5 +1,7 @@
 #include "cff/fdselect.h"
 
+enum { FINDING_COST = 8 }; /* each byte of format 0 can raise one */
+
 typedef struct {
     scan *s;
     size_t at;
@@ -20,7 +22,7 @@ static bool take(fdselect_reader *r, cursor *c, uint64_t size, span *out) {
 }
 
 static void select_for(fdselect_reader *r, uint32_t first, uint32_t end, uint32_t fd, size_t at) {
-    if (fd >= r->font_dicts) {
+    if (fd >= r->font_dicts && scan_charge(r->s, FINDING_COST, at)) {
         refuse(r, RULE_FDSELECT_FD_OUT_OF_RANGE, at, fd, r->font_dicts - 1);
     }
     for (uint32_t glyph = first; glyph < end; glyph++) {
