@@ -107,7 +107,7 @@ static void put_number(const writer *w, const char *token) {
         for (long value = first; value <= last; value++) {
             put_integer(w, value);
         }
-    } else if (token[strspn(token, "0123456789.e-")]) {
+    } else if (token[strspn(token, "0123456789.e-")] || !strpbrk(token, "0123456789")) {
         bad_token(token);
     } else if (w->notation == TOKENS_DICT) {
         put_real(w, token);
