@@ -63,6 +63,12 @@ static void test_every_allocation_for_every_sample(void **state) {
                 (malloc_failure){0});
 }
 
+/* Each of these takes a path that allocates, and that no other sample takes. */
+static void test_rare_sites(void **state) {
+    (void)state;
+    sweep_files("CFFGUARD_SOURCE", "tests/api/samples/*", NULL, (malloc_failure){0});
+}
+
 static void test_memory_that_stays_exhausted(void **state) {
     (void)state;
     sweep_files("CFFGUARD_SOURCE", "corpus/cases/{minimal.*,fontset*,cid-*}", NULL,
@@ -80,6 +86,7 @@ static void test_every_site_for_real_fonts(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_every_allocation_for_every_sample),
+        cmocka_unit_test(test_rare_sites),
         cmocka_unit_test(test_memory_that_stays_exhausted),
         cmocka_unit_test(test_every_site_for_real_fonts),
     };

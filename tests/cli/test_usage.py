@@ -2,6 +2,7 @@
 import itertools
 import json
 import os
+import pty
 import re
 import unittest
 
@@ -84,6 +85,7 @@ class Mistakes(ScratchCase):
             "explain": "needs a rule id",
             "explain charstring.stack-overflwo": "did you mean 'charstring.stack-overflow'?",
             "explain glyph-wrok": "did you mean 'limit.glyph-work'?",
+            "explain stack-overflow": "'dict.stack-overflow' or 'charstring.stack-overflow'?",
             "rules --format html": "use json, text or markdown",
             "rules limit.work": "cffguard explain limit.work",
         }.items():
@@ -132,6 +134,14 @@ class Terminal(unittest.TestCase):
         self.assertNotIn(b"\033", on_terminal("check", UNSAFE, TERM="dumb"))
         self.assertNotIn(b"\033", run("check", "--format", "text", UNSAFE).stdout)
         self.assertTrue(on_terminal("rules").startswith(b"input.empty "))
+
+    def test_waiting_for_the_keyboard_is_announced(self):
+        ours, theirs = pty.openpty()
+        os.write(ours, b"\x04")
+        done = run("check", "-", stdin=theirs)
+        os.close(ours)
+        os.close(theirs)
+        self.assertIn(b"Ctrl-D", done.stderr)
 
     def test_an_error_is_shown_once(self):
         self.assertEqual(on_terminal("check", CASES / "absent").count(b"No such file"), 1)

@@ -269,6 +269,7 @@ bool arguments_parse(command_id command, char **words, arguments *out, problem *
         !pass_over(&p, words, take_rest) || !choose_engine(&out->options.scan, why)) {
         return false;
     }
+    out->reads_standard_input = p.standard_input > 0;
     const uint64_t seconds = out->options.pdf_seconds;
     out->options.scan.pdf_reader =
         pdf_launcher_init(&out->launcher, seconds ? seconds : PDF_DEFAULT_SECONDS);

@@ -16,6 +16,7 @@ typedef struct {
     const char *policy, *format, *output, *files_from, *glyph; /* NULL unless given */
     unsigned jobs;                                             /* 0 unless given */
     bool evidence, null_separated, no_progress, help;
+    bool reads_standard_input;
     char **operands;
     size_t operand_count;
 } arguments;

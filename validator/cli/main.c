@@ -3,6 +3,8 @@
 #include "cli/help.h"
 #include "cli/output.h"
 
+#include <unistd.h>
+
 static verdict (*const commands[COMMAND_COUNT])(arguments *given) = {
     [COMMAND_CHECK] = command_check,     [COMMAND_REPORT] = command_report,
     [COMMAND_INSPECT] = command_inspect, [COMMAND_EXPLAIN] = command_explain,
@@ -40,6 +42,9 @@ static verdict run(char **words) {
     if (wants_help || given.help) {
         help_command(stdout, command);
         return finish_printing();
+    }
+    if (given.reads_standard_input && isatty(STDIN_FILENO)) {
+        say("reading from the terminal; end with Ctrl-D, or redirect a file with <");
     }
     return commands[command](&given);
 }

@@ -45,11 +45,14 @@ static size_t cost_of(const char *typed_name, const char *candidate_name) {
     const size_t typed_len = fold(typed_name + strspn(typed_name, "-"), typed);
     const size_t len = fold(candidate_name + strspn(candidate_name, "-"), candidate);
     const size_t typos = edit_distance(typed, typed_len, candidate, len);
+    const char *dot = strchr(candidate, '.');
+    if (dot && strcmp(dot + 1, typed) == 0) {
+        return TYPO;
+    }
     if (typos > 1 && typed_len >= SHORTEST_FRAGMENT && strstr(candidate, typed)) {
         return TYPO + typos;
     }
     size_t cost = typos <= (typed_len + 1) / 3 ? typos * TYPO : SIZE_MAX;
-    const char *dot = strchr(candidate, '.');
     if (dot && !strchr(typed, '.')) {
         /* A rule id without its area. */
         const size_t in_tail = edit_distance(typed, typed_len, dot + 1, strlen(dot + 1));
@@ -62,12 +65,19 @@ void nearest_offer(nearest *search, const char *candidate) {
     const size_t cost = cost_of(search->typed, candidate);
     if (cost != SIZE_MAX && (!search->best || cost < search->cost)) {
         search->best = candidate;
+        search->rival = NULL;
         search->cost = cost;
+    } else if (search->best && cost == search->cost && !search->rival) {
+        search->rival = candidate;
     }
 }
 
 bool nearest_refuse(const nearest *search, const char *kind, const char *help, problem *out) {
     const shown_text typed = shown(search->typed);
+    if (search->rival) {
+        return problem_set(out, "unknown %s '%s'; did you mean '%s' or '%s'?", kind, typed.text,
+                           search->best, search->rival);
+    }
     if (search->best) {
         return problem_set(out, "unknown %s '%s'; did you mean '%s'?", kind, typed.text,
                            search->best);

@@ -7,7 +7,8 @@
 /* Set `typed`, zero the rest, and offer each candidate. */
 typedef struct {
     const char *typed;
-    const char *best; /* NULL while nothing comes close */
+    const char *best;  /* NULL while nothing comes close */
+    const char *rival; /* the first other one that is just as close */
     size_t cost;
 } nearest;
 
