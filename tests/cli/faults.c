@@ -1,6 +1,7 @@
 /* Linked into a copy of the command, this injects the faults that its environment names.
  *
  *   FAIL_ALLOCATION=N   the Nth allocation site fails; "injected" on standard error says it came
+ *   SITE_CALLERS=N      how many callers tell one site from another
  *   SHRINK=FILE         the file loses its second half once the command has asked its size
  *   HIDE_SHRINKING=1    and fstat() goes on giving the old status, as after a read error
  */
@@ -41,8 +42,10 @@ int wrapped_main(int argc, char **argv) {
     if (shrinking && stat(shrinking, &victim) != 0) {
         abort();
     }
-    if (nth) {
-        failing_malloc_arm((malloc_failure){.nth = strtoul(nth, NULL, 10), .callers = 3});
+    const char *callers = getenv("SITE_CALLERS");
+    if (nth && callers) {
+        failing_malloc_arm((malloc_failure){.nth = strtoul(nth, NULL, 10),
+                                            .callers = (int)strtol(callers, NULL, 10)});
     }
     const int status = real_main(argc, argv);
     if (nth && failing_malloc_disarm()) {

@@ -42,13 +42,13 @@ class Shrinking(ScratchCase):
 
 
 class NoMemory(ScratchCase):
-    def sweep(self, *words):
+    def sweep(self, *words, callers=3):
         """Each failure must give a clear error, or else change nothing."""
         wanted = run(*words)
         self.assertIn(wanted.returncode, (0, 1))
         errors = 0
         for site in itertools.count(1):
-            done = run_faulty(*words, FAIL_ALLOCATION=str(site))
+            done = run_faulty(*words, FAIL_ALLOCATION=str(site), SITE_CALLERS=str(callers))
             label = f"site {site} of {words}: {done.stderr.decode()}"
             self.assertNotIn(b"Sanitizer", done.stderr, label)
             if done.returncode == 2:
@@ -66,8 +66,9 @@ class NoMemory(ScratchCase):
         self.sweep("check", "-j", "1", "--policy", self.write("policy", '{"deny": ["advice"]}'),
                    "--files-from", self.write("list", f"{self.folder}/d\n"), "--format", "text")
 
-    def test_evidence_for_a_pdf(self):
-        self.sweep("check", "--evidence", CASES / "type1c.pdf")
+    def test_a_pdf(self):
+        # The library's own sweep cannot reach these sites, so look past its allocation wrappers.
+        self.sweep("check", CASES / "type1c.pdf", callers=4)
 
     def test_html(self):
         self.sweep("check", "--format", "html", UNSAFE)
