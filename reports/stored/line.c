@@ -2,6 +2,7 @@
 #include "reports/stored/scrub.h"
 #include "reports/stored/shape.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 static bool is_space(uint32_t byte) {
@@ -29,7 +30,12 @@ static span trimmed(span line) {
 }
 
 static stored_status parse(const scrubbed *text, input_report *out, stored_problem *problem) {
+    /* Only errno tells cJSON's failed allocation from a syntax error. */
+    errno = 0;
     out->json = cJSON_ParseWithLength(text->safe.text, text->safe.len);
+    if (!out->json && errno == ENOMEM) {
+        return STORED_FAILED;
+    }
     if (!out->json) {
         snprintf(problem->text, sizeof problem->text, "this is not valid JSON");
         return STORED_DAMAGED;
@@ -57,7 +63,8 @@ stored_status stored_parse_line(span line, input_report *out, stored_problem *pr
         scrub_line(line, &text);
         out->line[text.same.len] = '\0';
         status = parse(&text, out, problem);
-    } else {
+    }
+    if (status == STORED_FAILED) {
         snprintf(problem->text, sizeof problem->text, "out of memory");
     }
     free(text.safe.text);
