@@ -5,7 +5,12 @@
 
 #include <stdlib.h>
 
-enum { KEPT_WHEN_FULL = 1024, LONGEST_LINE = 64 };
+enum {
+    KEPT_WHEN_FULL = 1024,
+    LONGEST_LINE = 64,
+    /* After this many, no further glyph is traced. Only runaway glyphs come near it. */
+    MOST_TOKENS_TRACED = 1 << 20,
+};
 
 /* The first of each rule, then those that fail, then the rest. */
 void excerpts_choose(excerpts *e, const check_result *result, const bool fails[RULE_COUNT],
@@ -81,7 +86,7 @@ bool excerpts_begin_glyph(excerpts *e, const scan_place *place) {
         e->tokens = malloc(sizeof *e->tokens);
         e->w->failed |= !e->tokens;
     }
-    if (!wanted || !e->tokens) {
+    if (!wanted || !e->tokens || e->traced > MOST_TOKENS_TRACED) {
         e->glyph = NO_ID;
         return false;
     }
@@ -152,6 +157,7 @@ void excerpts_on_token(excerpts *e, const scan_place *place, const token_event *
         e->dropped += TRACE_ROOM - KEPT_WHEN_FULL;
     }
     trace_add(e->tokens, place, event);
+    e->traced++;
 }
 
 void excerpts_on_fault(excerpts *e, const scan_place *place, rule_id rule, size_t offset) {

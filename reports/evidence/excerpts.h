@@ -26,6 +26,7 @@ typedef struct {
     bool glyph_filter[FILTER_SIZE], offset_filter[FILTER_SIZE];
     uint32_t font, glyph; /* whose tokens the trace holds */
     uint64_t dropped;     /* tokens that ran before those */
+    uint64_t traced;      /* tokens of all glyphs */
     trace *tokens;
 } excerpts;
 

@@ -3,7 +3,7 @@
 #include "reports/html/parts.h"
 
 enum { FAILED_ROWS, OTHER_ROWS, PASSED_ROWS, PROBLEM_SECTIONS, PASSED_SECTIONS };
-enum { MOST_ROWS = 2000, MOST_SPOOLED = 3 << 20 };
+enum { MOST_ROWS = 1000, MOST_SPOOLED = 3 << 20 };
 
 static size_t rows_of(verdict value) {
     if (value == VERDICT_PASS) {

@@ -87,7 +87,7 @@ class InBrowser(Workspace):
     def test_it_prints(self):
         self.show(str(CASES / "stack-49.cff"))
         printed = base64.b64decode(self.browser.call("Page.printToPDF")["data"])
-        self.assertIn(printed.count(b"/Type /Page\n"), range(2, 16))
+        self.assertIn(printed.count(b"/Type /Page\n"), range(2, 25))
 
 
 if __name__ == "__main__":

@@ -66,7 +66,7 @@ class Html(Workspace):
         page = self.page(self.store(*[failed, passed] * 6000, worst), command="report")
         self.assertLess(len(page), 5 << 20)
         self.assertIn("6,000 of 12,001 inputs passed", words(page))
-        self.assertIn("it shows 4,000 of 12,001 inputs", words(page))
+        self.assertIn("it shows 2,000 of 12,001 inputs", words(page))
         self.assertRegex(words(page), r"it shows [\d,]+ of 6,001 inputs with findings")
         self.assertIn('href="#input-12001">last.cff', page)
 

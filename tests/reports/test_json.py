@@ -157,6 +157,14 @@ class Evidence(Workspace):
         [report] = self.reports("--evidence", "--max-locations", "300", self.save("a.cff", font))
         self.assertEqual(["excerpt" in f for f in report["findings"]], [True] * 100 + [False] * 200)
 
+    def test_only_the_first_runaway_glyph_is_traced(self):
+        subrs = [f"{i - 106} callgsubr " * 8 + "return" for i in range(8)] + ["return"]
+        font = made_fonts.cff(dict.fromkeys((b"a", b"b"), "-107 callgsubr endchar"), subrs=subrs)
+        [report] = self.reports("--evidence", self.save("a.cff", font))
+        self.assertEqual([("lines" in f["excerpt"], "bytes" in f["excerpt"])
+                          for f in report["findings"] if f["rule"] == "limit.glyph-work"],
+                         [(True, False), (False, True)])
+
     def test_a_finding_in_a_dictionary_shows_its_entry(self):
         font = self.save("a.cff", made_fonts.cff({}, blues=(-9, 9, 500)))
         [report] = self.reports("--evidence", font)
