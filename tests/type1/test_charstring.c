@@ -1,11 +1,28 @@
 #include "tests/type1/rows.h"
 
-#include "type1/in_cff.h"
+#include "type1/machine.h"
+#include "type1/type1.h"
 
 #include <stdio.h>
 
 #define ACCENTED(operands) GLYPH("10 600 hsbw " operands " ^seac")
 #define STEMS_96 "48*(0 0 hstem 0 0 vstem) "
+
+/* Every number of one or two bytes, as the fast path decodes it. */
+static void test_short_numbers(void **state) {
+    (void)state;
+    for (int value = -1131; value <= 1131; value++) {
+        char tokens[32];
+        snprintf(tokens, sizeof tokens, "%d endchar", value);
+        bytes code = type1_assemble(tokens);
+        cursor c = {.in = bytes_span(code)};
+        t1_machine m;
+        t1_start(&m, NULL);
+        t1_run_plain_tokens(&m, &c);
+        assert_true(m.depth == 1 && m.stack[0] == value && cur_left(&c) == 1);
+        bytes_free(&code);
+    }
+}
 
 /* Subroutines 5 on, each calling the next `calls` times; the last only returns. */
 static type1_sample nested(int depth, int calls) {
@@ -138,7 +155,7 @@ static void test_nesting_limit(void **state) {
 
 static void test_work_limits(void **state) {
     (void)state;
-    expect_font_without("3 calls at each depth", nested(10, 3).file, RULE_LIMIT_GLYPH_WORK);
+    expect_font_without("2 calls at each depth", nested(10, 2).file, RULE_LIMIT_GLYPH_WORK);
     type1_sample sample = nested(10, 30);
     check_result result = check_font(sample.file, NULL);
     assert_int_equal(result.finding_count, 1);
@@ -245,6 +262,33 @@ static void test_each_glyph_reports_a_rule_once(void **state) {
     bytes_free(&sample.file);
 }
 
+static void test_seac_in_a_pdf(void **state) {
+    (void)state;
+    static const struct {
+        const char *name;
+        rule_id rule;
+    } rows[] = {
+        {"ABCDEF+Sample", RULE_T1_SEAC_ABSENT_IN_SUBSET},
+        {"ABCDE+Sample", RULE_T1_SEAC_ABSENT},
+        {"Sample", RULE_T1_SEAC_ABSENT},
+    };
+    check_options options;
+    options_init(&options, PROFILE_STRICT);
+    bytes font = type1_build((type1_edits){{ACCENTED("20 0 0 65 193")}}, FORM_BINARY).file;
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        scan s;
+        type1_facts facts;
+        scan_begin(&s, &options.scan, font.len);
+        scan_open_embedding(&s, 1, 0, span_text(rows[i].name), NULL, 0);
+        type1_check_embedded(&s, bytes_span(font), &facts);
+        scan_finish(&s);
+        expect_only(rows[i].name, &s.result, rows[i].rule, font.mark);
+        assert_int_equal(s.result.incomplete, rows[i].rule == RULE_T1_SEAC_ABSENT);
+        result_free(&s.result);
+    }
+    bytes_free(&font);
+}
+
 static void test_inside_cff(void **state) {
     (void)state;
     expect_in_cff("0 500 hsbw 0 callsubr endchar", 0, RULE_NONE);
@@ -257,11 +301,18 @@ static void test_inside_cff(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_tokens),        cmocka_unit_test(test_operands),
-        cmocka_unit_test(test_start_and_end), cmocka_unit_test(test_calls),
-        cmocka_unit_test(test_nesting_limit), cmocka_unit_test(test_work_limits),
-        cmocka_unit_test(test_paths),         cmocka_unit_test(test_stems),
-        cmocka_unit_test(test_seac),          cmocka_unit_test(test_each_glyph_reports_a_rule_once),
+        cmocka_unit_test(test_short_numbers),
+        cmocka_unit_test(test_tokens),
+        cmocka_unit_test(test_operands),
+        cmocka_unit_test(test_start_and_end),
+        cmocka_unit_test(test_calls),
+        cmocka_unit_test(test_nesting_limit),
+        cmocka_unit_test(test_work_limits),
+        cmocka_unit_test(test_paths),
+        cmocka_unit_test(test_stems),
+        cmocka_unit_test(test_seac),
+        cmocka_unit_test(test_each_glyph_reports_a_rule_once),
+        cmocka_unit_test(test_seac_in_a_pdf),
         cmocka_unit_test(test_inside_cff),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

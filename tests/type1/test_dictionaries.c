@@ -231,6 +231,7 @@ static void test_subrs(void **state) {
         RAISES(TYPE1_CHARSTRING_STRAY, "2 index", "dup 4 1 ^RD x NP 2 index"),
         RAISES(TYPE1_CHARSTRING_STRAY, "{pop 3}", "{1 ^RD x}"),
         RAISES(TYPE1_UNCALLED_SUBR_UNFINISHED, "dup 4 `0 20 hstem return", "dup ^4 `0 20 hstem"),
+        RAISES(TYPE1_UNCALLED_SUBR_UNFINISHED, "dup 4 `0 20 hstem return", "dup ^4 `#f7 return"),
         SILENT(TYPE1_SUBRS_UNCALLED, "/Subrs 5", "/Subrs 7",
                LAST_SUBR("dup 5 `return` NP dup 6 `` NP")),
         RAISES(TYPE1_SUBRS_UNCALLED, "/Subrs 5", "/Subrs 6",

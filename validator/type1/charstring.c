@@ -6,7 +6,8 @@
 enum {
     LARGEST_PLAIN_NUMBER = 32000,
     EMPTY_SUBR = 3, /* naming it drops the hints and brings no others */
-    /* In bytes of work. */
+    /* In units of work. A byte can be a whole command, which takes longer than one unit may. */
+    BYTE_COST = 3,
     CALL_COST = 4,
     GLYPH_COST = 32,
 };
@@ -124,7 +125,7 @@ static bool call(t1_machine *m, cursor *c) {
     m->callers[m->calls] = *c;
     set_call_depth(m, m->calls + 1);
     *c = (cursor){.in = code};
-    return code.bytes && t1_charge(m, code.len + CALL_COST);
+    return code.bytes && t1_charge(m, code.len * BYTE_COST + CALL_COST);
 }
 
 static void check_nothing_follows(t1_machine *m, const cursor *c, t1_command command) {
@@ -310,6 +311,13 @@ static bool execute(t1_machine *m, cursor *c, t1_command command) {
     }
 }
 
+static bool refuse_reserved(t1_machine *m, uint32_t command) {
+    const bool escaped = command >= T1_ESCAPED;
+    return t1_stop(m, (fault){.rule = RULE_T1_COMMAND_RESERVED,
+                              .found = escaped ? command - T1_ESCAPED : command,
+                              .subject = span_text(escaped ? "escaped command" : "command")});
+}
+
 static bool run_command(t1_machine *m, cursor *c, uint32_t command) {
     const size_t start = c->pos - 1;
     if (command == T1_ESCAPE) {
@@ -326,10 +334,7 @@ static bool run_command(t1_machine *m, cursor *c, uint32_t command) {
                                                       .stack_depth = m->depth});
     }
     if (!info->name[0] || (command == T1_OBSOLETE && m->depth != info->operands)) {
-        const bool escaped = command >= T1_ESCAPED;
-        return t1_stop(m, (fault){.rule = RULE_T1_COMMAND_RESERVED,
-                                  .found = escaped ? command - T1_ESCAPED : command,
-                                  .subject = span_text(escaped ? "escaped command" : "command")});
+        return refuse_reserved(m, command);
     }
     if (m->state && !t1_admit(m, (t1_command)command)) {
         return false;
@@ -367,7 +372,7 @@ bool t1_run(t1_machine *m, span code) {
     cursor c = {.in = code};
     const bool fast = !m->glyph->observed && m->glyph->s->config->engine != ENGINE_EXACT;
     m->at = code.origin;
-    if (!t1_charge(m, code.len + GLYPH_COST)) {
+    if (!t1_charge(m, code.len * BYTE_COST + GLYPH_COST)) {
         return false;
     }
     while (!m->finished) {

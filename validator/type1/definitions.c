@@ -41,7 +41,8 @@ static void check_place(reader *r, type1_key key, const ps_token *name, const ps
     if (key == KEY_LEN_IV) {
         /* Readers decrypt each charstring as they meet it, or all of them at the end. */
         misplaced |= r->dict_depth != r->private_depth;
-        disputed = (misplaced || font->subrs.count) && first->number != DEFAULT_LEN_IV;
+        disputed = (misplaced || font->subrs.count || font->glyphs.count) &&
+                   first->number != DEFAULT_LEN_IV;
     }
     if (disputed || misplaced) {
         report(r, disputed ? RULE_TYPE1_STRUCTURE_MISPLACED : RULE_TYPE1_KEY_MISPLACED, name);

@@ -157,7 +157,7 @@ bool eexec_open(scan *s, span rest, bool segment, eexec_part *out) {
     const span cipher = out->cipher;
     out->hex = !segment && leading_digits(cipher, EEXEC_RANDOM_BYTES) == EEXEC_RANDOM_BYTES;
     out->trailer = cipher.len ? find_trailer(cipher) : 0;
-    if (out->trailer <= (out->hex ? 2U : 1U) * EEXEC_RANDOM_BYTES) {
+    if (out->trailer <= (size_t)EEXEC_RANDOM_BYTES * (out->hex ? 2 : 1)) {
         return scan_stop(s, (fault){.rule = RULE_EEXEC_EMPTY, .offset = cipher.origin});
     }
     check_start(s, out, segment);

@@ -10,8 +10,8 @@ typedef struct {
     int16_t base, step;
 } short_number;
 
-#define NUMBER_BASE(v)                                                                             \
-    ((v) < 247 ? (v)-139 : (v) < 251 ? ((v)-247) * 256 + 108 : (251 - (v)) * 256 - 108)
+#define LONG_BASE(v) (((v) + 1) % 4 * 256 + 108) /* of 247 to 250, and negated of 251 to 254 */
+#define NUMBER_BASE(v) ((v) < 247 ? (v)-139 : (v) < 251 ? LONG_BASE(v) : -LONG_BASE(v))
 #define NUMBER(v)                                                                                  \
     { NUMBER_BASE(v), ((v) > 246) - 2 * ((v) > 250) }
 #define NUMBERS_4(v) NUMBER(v), NUMBER((v) + 1), NUMBER((v) + 2), NUMBER((v) + 3)

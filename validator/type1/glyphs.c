@@ -3,7 +3,8 @@
 #include "cff/standard.h"
 #include "type1/tables.h"
 
-enum { STANDARD_SUBRS = 4, DEFAULT_BLUE_SHIFT = 7, RETURN = 11, ENDCHAR = 14 };
+enum { STANDARD_SUBRS = 4, DEFAULT_BLUE_SHIFT = 7 };
+enum { RETURN = 11, ESCAPE = 12, ENDCHAR = 14, TWO_BYTE_NUMBER = 247, LONG_NUMBER = 255 };
 
 typedef struct {
     scan *s;
@@ -113,6 +114,15 @@ static void check_standard_subrs(outline_check *o) {
     }
 }
 
+static bool ends_with_return(span code) {
+    uint32_t last = 0;
+    for (size_t at = 0; at < code.len; at++) {
+        last = span_be(code, at, 1);
+        at += last == LONG_NUMBER ? 4 : (size_t)(last == ESCAPE || last >= TWO_BYTE_NUMBER);
+    }
+    return last == RETURN || last == ENDCHAR;
+}
+
 /* Subsetters empty the subroutines that they do not need, so those are not worth a word. */
 static void check_uncalled(scan *s, const type1_table *table) {
     const type1_entry *first = NULL;
@@ -122,8 +132,7 @@ static void check_uncalled(scan *s, const type1_table *table) {
         if (!entry || entry->called || entry->code.len == 0) {
             continue;
         }
-        const uint32_t last = span_be(entry->code, entry->code.len - 1, 1);
-        if (last != RETURN && last != ENDCHAR) {
+        if (!ends_with_return(entry->code)) {
             scan_report(s, (fault){.rule = RULE_TYPE1_UNCALLED_SUBR_UNFINISHED,
                                    .offset = entry->offset,
                                    .found = index});

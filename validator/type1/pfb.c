@@ -29,7 +29,7 @@ static bool append(pfb_reader *r, span data) {
         scan_report(r->s,
                     (fault){.rule = RULE_PFB_TEXT_SPLIT, .offset = data.origin - HEADER_SIZE});
     }
-    if (len + data.len > *room) {
+    if (!part->joined || len + data.len > *room) {
         uint8_t *grown = scan_resize(r->s, part->joined, len + data.len, 2);
         if (!grown) {
             return false;

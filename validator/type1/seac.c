@@ -13,6 +13,21 @@ static bool differ(t1_point a, t1_point b) {
     return fabs(a.x - b.x) > SLACK || fabs(a.y - b.y) > SLACK;
 }
 
+/* A PDF names a subset with six capital letters and a plus sign. */
+static bool is_pdf_subset(const scan *s) {
+    enum { TAG_LETTERS = 6 };
+    if (s->place.embedding == NO_ID) {
+        return false;
+    }
+    const kept_text *kept = &s->result.embeddings[s->place.embedding].font_name;
+    const span name = span_of(kept->bytes, kept->len);
+    size_t letters = 0;
+    while (span_be(name, letters, 1) - 'A' <= 'Z' - 'A') {
+        letters++;
+    }
+    return letters == TAG_LETTERS && span_be(name, letters, 1) == '+';
+}
+
 /* Runs a component only for its metrics, its path and whether it is itself accented. */
 static bool run_component(t1_machine *m, double number, t1_point shift, t1_outcome *out) {
     const type1_context *font = m->glyph->font;
@@ -24,6 +39,11 @@ static bool run_component(t1_machine *m, double number, t1_point shift, t1_outco
     }
     fault raised = {.rule = RULE_T1_SEAC_ABSENT, .found = code, .subject = standard_string(sid)};
     if (!font->host.standard_glyph(font->host.context, code, &charstring)) {
+        if (!font->partial && is_pdf_subset(m->glyph->s)) {
+            raised.rule = RULE_T1_SEAC_ABSENT_IN_SUBSET;
+            t1_report(m, raised);
+            return false;
+        }
         return !font->partial && t1_stop(m, raised);
     }
     t1_machine part;
@@ -48,7 +68,7 @@ static bool run_component(t1_machine *m, double number, t1_point shift, t1_outco
 void t1_check_components(t1_machine *m) {
     const t1_outcome *own = &m->outcome;
     const double *a = own->operands;
-    t1_outcome part;
+    t1_outcome part = {.composite = false};
     scan_enter(m->glyph->s, STAGE_TYPE1_SEAC);
     if (m->contour != T1_CONTOUR_NONE) {
         t1_report(m, (fault){.rule = RULE_T1_SEAC_AFTER_PATH});
