@@ -7,9 +7,7 @@ enum {
     MAX_THREADS = 16,
     DEFAULT_BYTES_PER_THREAD = 1 << 19,
     GLYPHS_PER_BATCH = 512,
-    /* A summary's context has 16 bits, of which CFF2's regions take 9. */
-    MAX_PRIVATES = 256,
-    MAX_CFF2_PRIVATES = 128,
+    MAX_PRIVATES = 256, /* a summary names its local subroutines in one byte */
     /* Far more than the exact interpreter allocates, so that no finding depends on the engine. */
     MEMORY_TO_SPARE = 64 << 20,
 };
@@ -161,6 +159,10 @@ static void run_workers(const scan *s, preparation *ready, size_t threads,
     for (size_t i = 0; i < threads; i++) {
         workers[i] = first_worker(s, ready, threads);
         workers[i].state.summaries = summaries + i * ready->summary_count;
+        if (ready->plan.font->cff2) {
+            blend_summary *after = (void *)(summaries + threads * ready->summary_count);
+            workers[i].state.blend_summaries = after + i * ready->summary_count;
+        }
         workers[i].started = i > 0 && pthread_create(&workers[i].id, NULL, work, &workers[i]) == 0;
     }
     work(&workers[0]);
@@ -174,7 +176,8 @@ static void run_workers(const scan *s, preparation *ready, size_t threads,
 static glyph_proof *prove(scan *s, preparation *ready) {
     const cs_font *font = ready->plan.font;
     const size_t threads = count_threads(s->config, font);
-    const uint64_t summaries_size = (uint64_t)threads * ready->summary_count * sizeof(subr_summary);
+    const size_t each = sizeof(subr_summary) + (font->cff2 ? sizeof(blend_summary) : 0);
+    const uint64_t summaries_size = (uint64_t)threads * ready->summary_count * each;
     const uint64_t size = summaries_size + (uint64_t)font->glyphs.count * sizeof(glyph_proof);
     /* Clearing summaries is not charged, so many small fonts must not each clear a large table. */
     const bool pays = ready->summary_count <= 256 + 16 * (uint64_t)font->glyphs.count;
@@ -192,8 +195,7 @@ static glyph_proof *prove(scan *s, preparation *ready) {
 
 glyph_proof *fast_prove_glyphs(scan *s, const cs_font *font) {
     if (s->config->engine == ENGINE_EXACT || s->halted || font->design.masters ||
-        font->private_count > (font->cff2 ? MAX_CFF2_PRIVATES : MAX_PRIVATES) ||
-        scan_memory_left(s) < MEMORY_TO_SPARE) {
+        font->private_count > MAX_PRIVATES || scan_memory_left(s) < MEMORY_TO_SPARE) {
         return NULL;
     }
     preparation *ready = prepare(s, font);

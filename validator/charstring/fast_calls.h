@@ -22,7 +22,7 @@ typedef struct {
     const uint8_t *resume;        /* after the call that it is waiting on */
 
     /* Becomes the subroutine's summary, unless `tolerance` falls to 0. */
-    subr_summary *summary;
+    size_t summary;
     uint64_t work_before;
     size_t depth_in;
     uint32_t tolerance;
@@ -45,9 +45,10 @@ enum { MASK_BATCH = 64 };
 typedef struct {
     const proof_plan *plan;
     subr_summary *summaries;
+    blend_summary *blend_summaries;
     int64_t allowance;
     const code_table *local;
-    uint16_t context;
+    uint8_t local_number;
     size_t regions; /* deltas for each blended value, or NO_REGIONS */
     size_t stack_limit;
     bool cff2;
@@ -65,9 +66,8 @@ enum { FRAME_ALLOWANCE = 16 };
 
 FAST_INLINE void use_regions(prover *p, uint32_t vsindex) {
     const region_list *list = p->cff2 ? variation_list(p->plan->font->store, vsindex) : NULL;
-    const size_t local = (size_t)(p->local - p->plan->locals);
+
     p->regions = list && region_list_size(list) < NO_REGIONS ? region_list_size(list) : NO_REGIONS;
-    p->context = (uint16_t)(p->cff2 ? local * (NO_REGIONS + 1) + p->regions : local);
 }
 
 /* Starts `frame` on an item, in memory that can be read OVERREAD bytes past its end. */
@@ -88,7 +88,7 @@ FAST_INLINE bool open_frame(prover *p, fast_frame *frame, const code_table *tabl
     frame->earlier_token = NULL;
     frame->work_before = p->work;
     frame->depth_in = p->depth;
-    frame->tolerance = UINT32_MAX;
+    frame->tolerance = UINT16_MAX;
     frame->flags = frame->height = 0;
     frame->literal_in = NO_LITERAL;
     p->frame = frame;
@@ -121,16 +121,18 @@ FAST_INLINE void close_frame(prover *p) {
     const fast_frame *done = p->frame--;
     const uint64_t work = p->work - done->work_before;
     const uint8_t height = (uint8_t)(done->height + 1);
-    if (done->tolerance && work <= UINT16_MAX) {
-        *done->summary = (subr_summary){.tolerance = done->tolerance,
-                                        .context = p->context,
-                                        .work = (uint16_t)work,
-                                        .depth_in = (uint16_t)done->depth_in,
-                                        .depth_out = (uint16_t)p->depth,
-                                        .flags = done->flags,
-                                        .height = height,
-                                        .literal_in = done->literal_in,
-                                        .literal_out = (uint8_t)p->literal};
+    if (done->tolerance && work <= UINT16_MAX && (done->depth_in | p->depth) <= UINT8_MAX) {
+        p->summaries[done->summary] = (subr_summary){.tolerance = (uint16_t)done->tolerance,
+                                                     .local = p->local_number,
+                                                     .work = (uint16_t)work,
+                                                     .depth_in = (uint8_t)done->depth_in,
+                                                     .depth_out = (uint8_t)p->depth,
+                                                     .flags = done->flags & 15U,
+                                                     .height = height & 15U};
+        if (p->cff2) {
+            p->blend_summaries[done->summary] =
+                (blend_summary){(uint16_t)p->regions, done->literal_in, (uint8_t)p->literal};
+        }
     }
     absorb(p->frame, done->tolerance, done->flags, height);
     p->frame->tolerance = done->tolerance ? p->frame->tolerance : 0;
@@ -149,6 +151,11 @@ FAST_INLINE step end_glyph(prover *p, const uint8_t *after) {
     return after == p->frame->end ? STEP_ENDED : STEP_UNPROVEN;
 }
 
+FAST_INLINE bool blends_alike(const prover *p, const blend_summary *known) {
+    return (known->regions == p->regions) &
+           ((known->literal_in == NO_LITERAL) | (known->literal_in == p->literal));
+}
+
 /* The subroutine's number is off the stack, and p->literal is the token before it.
  * A summary is used only if it has all of `needed`. */
 FAST_INLINE step call_subr(prover *p, bool global, int32_t number, const uint8_t *after,
@@ -160,27 +167,28 @@ FAST_INLINE step call_subr(prover *p, bool global, int32_t number, const uint8_t
     if (UNLIKELY(index >= table->index.count)) {
         return STEP_UNPROVEN;
     }
-    subr_summary *known = &p->summaries[table->first_summary + index];
+    const size_t slot = table->first_summary + index;
+    const subr_summary *known = &p->summaries[slot];
     const size_t shift = p->depth + TOLERANCE_ZERO - known->depth_in;
-    const bool same_literal =
-        !p->cff2 || (known->literal_in == NO_LITERAL) | (known->literal_in == p->literal);
-    if (LIKELY(shift < 32 && known->tolerance >> shift & 1 && known->context == p->context &&
-               same_literal && (known->flags & needed) == needed &&
-               level + known->height <= MAX_CALL_DEPTH)) {
+
+    if (LIKELY(shift < TOLERANCE_BITS && known->tolerance >> shift & 1 &&
+               known->local == p->local_number &&
+               (!p->cff2 || blends_alike(p, &p->blend_summaries[slot])) &&
+               (known->flags & needed) == needed && level + known->height <= MAX_CALL_DEPTH)) {
         if (level > 0) {
             absorb(p->frame, (uint32_t)((uint64_t)known->tolerance << TOLERANCE_ZERO >> shift),
                    known->flags, known->height);
         }
         p->depth = known->depth_out + (known->flags & SUMMARY_CLEARS ? 0 : shift - TOLERANCE_ZERO);
         p->work += known->work;
-        p->literal = known->literal_out;
+        p->literal = p->cff2 ? p->blend_summaries[slot].literal_out : NO_LITERAL;
         return UNLIKELY(known->flags & SUMMARY_ENDS) ? end_glyph(p, after) : STEP_ON;
     }
     p->frame->resume = after;
     if (level == MAX_CALL_DEPTH || !open_frame(p, p->frame + 1, table, index)) {
         return STEP_UNPROVEN;
     }
-    p->frame->summary = known;
+    p->frame->summary = slot;
     __atomic_store_n(&table->reached[index], 1, __ATOMIC_RELAXED);
     return STEP_SWITCHED;
 }

@@ -130,6 +130,9 @@ FAST_INLINE uint64_t pass_plain(prover *p, uint64_t operators) {
     }
     p->depth = seen - bottom;
     frame->passed = seen;
+    /* Keeps the compiler from carrying the loop's other values out of it, at a cost in each round.
+     */
+    __asm__("" : "+r"(operators));
     return operators;
 }
 
@@ -170,6 +173,7 @@ FAST_INLINE bool read_block(prover *p, classifier classify) {
     fast_frame *frame = p->frame;
     const size_t left = (size_t)(frame->end - frame->next);
     const size_t size = left < BLOCK ? left : BLOCK;
+    __builtin_prefetch(frame->next + PREFETCH_DISTANCE, 0, 3);
     const block_tokens tokens = tokenize(classify, p->plan->lengths, frame->next, size,
                                          frame->tokens.spill, p->stems->mask_size);
     frame->earlier_token = last_token(frame, UINT64_MAX);
@@ -210,7 +214,8 @@ FAST_INLINE glyph_proof prove_glyph(prover *p, kernels use, hint_reader hints, u
     if (selected >= font->private_count) {
         return (glyph_proof){0};
     }
-    p->local = &p->plan->locals[p->plan->local_of[selected]];
+    p->local_number = p->plan->local_of[selected];
+    p->local = &p->plan->locals[p->local_number];
     use_regions(p, font->privates[selected].vsindex);
     p->work = GLYPH_COST;
     p->depth = p->mask_count = 0;
@@ -218,6 +223,7 @@ FAST_INLINE glyph_proof prove_glyph(prover *p, kernels use, hint_reader hints, u
     step taken = open_frame(p, p->frames, p->plan->glyphs, glyph) ? prove_hints(p, use, hints)
                                                                   : STEP_UNPROVEN;
     p->frames[0].flags |= SUMMARY_CLEARS;
+    __builtin_prefetch(p->frames[0].end + PREFETCH_DISTANCE, 0, 3);
     while (taken == STEP_ON || taken == STEP_SWITCHED) {
         taken = pass_frame(p, use.classify);
     }
@@ -239,6 +245,7 @@ FAST_INLINE void prove_batches(prover_thread *thread, kernels use, bool cff2) {
     const hint_reader hints = {.values = values, .least = least};
     prover p = {.plan = plan,
                 .summaries = thread->summaries,
+                .blend_summaries = thread->blend_summaries,
                 .allowance = thread->allowance,
                 .stack_limit = cff2 ? CFF2_STACK_LIMIT : TYPE_2_STACK_LIMIT,
                 .cff2 = cff2,

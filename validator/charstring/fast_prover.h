@@ -28,22 +28,28 @@ enum {
     SUMMARY_OPENS = 2,  /* the first operator that does so is a moveto */
     SUMMARY_ENDS = 4,   /* it ends the glyph */
     /* Bit TOLERANCE_ZERO + n says that it is also clean with n more operands on the stack. */
-    TOLERANCE_ZERO = 16,
+    TOLERANCE_ZERO = 8,
+    TOLERANCE_BITS = 16,
     NO_LITERAL = 255,
 };
 
-/* What one clean run of a subroutine without hints or masks did, to be reused by later calls. */
+/* What one clean run of a subroutine without hints or masks did, to be reused by later calls. It is
+ * small because a large font has tens of thousands, and looking one up is mostly a cache miss. */
 typedef struct {
-    uint32_t tolerance;
-    uint16_t context; /* of that run: its local subroutines and its number of regions */
+    uint16_t tolerance;
     uint16_t work;
-    uint16_t depth_in, depth_out;
-    uint8_t flags;
-    uint8_t height; /* the nesting that it adds */
-    /* A blend's count can be pushed on the other side of a call. */
-    uint8_t literal_in;  /* the number before the call, if it relies on that */
-    uint8_t literal_out; /* its last token, if that is a small number */
+    uint8_t depth_in, depth_out;
+    uint8_t local; /* which local subroutines that run had */
+    uint8_t flags : 4;
+    uint8_t height : 4; /* the nesting that it adds */
 } subr_summary;
+
+/* What CFF2 adds. A blend's count can be pushed on the other side of a call. */
+typedef struct {
+    uint16_t regions;
+    uint8_t literal_in;  /* the number before the call, if the run relied on that */
+    uint8_t literal_out; /* its last token, if that is a small number */
+} blend_summary;
 
 /* An integer token is base + second * its second byte + third * its third, in 16 bits. */
 typedef struct {
@@ -75,6 +81,7 @@ typedef struct {
 typedef struct {
     proof_plan *plan;
     subr_summary *summaries;
+    blend_summary *blend_summaries; /* NULL in CFF */
     int64_t allowance; /* bytes that it may still walk: a hostile font must not cost twice */
 } prover_thread;
 

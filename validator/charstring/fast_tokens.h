@@ -25,6 +25,7 @@ enum {
     BLOCK = 64,
     /* How far past a charstring's last byte the fast path may read. */
     OVERREAD = BLOCK + 8,
+    PREFETCH_DISTANCE = 1024,
     ONE_BYTE_ZERO = 139,
     FIRST_PAIR_LEAD = 247,
 };
