@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import unittest
+from pathlib import Path
 
 from command import BUILD, run
 from scratch import CASES, CLEAN, UNSAFE, ScratchCase, real_font
@@ -12,6 +13,12 @@ from scratch import CASES, CLEAN, UNSAFE, ScratchCase, real_font
 def run_faulty(*words, **faults):
     return subprocess.run([BUILD / "bin/cffguard_faulty", *words], env={**os.environ, **faults},
                           capture_output=True, check=False, timeout=300)
+
+
+def too_large_to_copy():
+    """A font that the command maps, with its last table in the second half."""
+    return sorted(Path("/usr/share/fonts/opentype/freefont").glob("*.otf"),
+                  key=lambda path: path.stat().st_size)[-1]
 
 
 class Shrinking(ScratchCase):
@@ -27,12 +34,13 @@ class Shrinking(ScratchCase):
 
     def test_it_is_an_error_for_that_input_alone(self):
         # The half that remains of the last one is a whole font.
-        for font in (real_font(), CLEAN, CLEAN.read_bytes() * 2):
+        for font in (too_large_to_copy(), real_font(), CLEAN, CLEAN.read_bytes() * 2):
             self.assertEqual(self.errors(font), "the file shrank while it was being read")
 
-    def test_a_bus_error_alone_is_noticed(self):
-        self.assertEqual(self.errors(real_font(), HIDE_SHRINKING="1"),
-                         "part of the file could not be read")
+    def test_a_bus_error_or_a_short_read_alone_is_noticed(self):
+        for font in (too_large_to_copy(), real_font()):
+            self.assertEqual(self.errors(font, HIDE_SHRINKING="1"),
+                             "part of the file could not be read")
 
     def test_inspect(self):
         victim = self.write("victim", real_font())

@@ -1,15 +1,14 @@
 #include "cli/input.h"
 
+#include "cli/heap.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-enum {
-    SMALLEST_MAPPED = 64 * 1024, /* below it, a copy costs less than a mapping */
-    FIRST_STREAM_ROOM = 64 * 1024,
-};
+enum { FIRST_STREAM_ROOM = 64 * 1024 };
 
 /* As read(), also for a descriptor that our parent left non-blocking. */
 static ssize_t read_some(int descriptor, uint8_t *buffer, size_t room) {
@@ -67,9 +66,11 @@ static const char *load(input *in, uint64_t limit, bool regular_only) {
         in->content = span_of(NULL, (size_t)size);
         return NULL;
     }
-    in->map = size >= SMALLEST_MAPPED ? mapping_open(in->descriptor, (size_t)size) : NULL;
+    in->map = heap_beats_mapping((size_t)size) ? NULL : mapping_open(in->descriptor, (size_t)size);
     if (!in->map) {
-        return read_until(in, most, (size_t)size + 1);
+        const char *cause = read_until(in, most, (size_t)size + 1);
+        in->ended_early = in->content.len < size;
+        return cause;
     }
     in->content = mapping_bytes(in->map);
     return NULL;
@@ -121,7 +122,8 @@ static const char *change_since_opening(const input *in) {
         now.st_mtim.tv_nsec != in->before.st_mtim.tv_nsec) {
         return "the file changed while it was being read";
     }
-    return in->map && mapping_faulted(in->map) ? "part of the file could not be read" : NULL;
+    const bool lost = in->map ? mapping_faulted(in->map) : in->ended_early;
+    return lost ? "part of the file could not be read" : NULL;
 }
 
 const char *input_close(input *in) {

@@ -13,6 +13,7 @@ typedef struct {
     struct stat before;
     uint8_t *buffer;
     mapping *map;
+    bool ended_early;
 } input;
 
 /* "-" is standard input. With `regular_only`, a pipe or device is refused without waiting for it.

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/output.h"
 
@@ -50,6 +51,7 @@ static verdict run(char **words) {
 }
 
 int main(int argc, char **argv) {
+    heap_prepare();
     console_prepare();
     if (argc < 2) {
         help_overview(stderr);

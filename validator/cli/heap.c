@@ -1,0 +1,57 @@
+#include "cli/heap.h"
+
+#include <fcntl.h>
+#include <malloc.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum {
+    HUGE_PAGE = 2 << 20,
+    PREPARED_SIZE = 30 << 20, /* address space only, until it is used */
+    LARGEST_COPY = 24 << 20,
+    ALWAYS_COPIED = 512 << 10,
+};
+
+static void *filler; /* takes up the heap before the first huge page */
+
+void heap_prepare(void) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    /* Other allocators, such as a sanitizer's, have no heap that this could prepare. */
+    const size_t before = mallinfo2().arena;
+    if (!mallopt(M_MMAP_THRESHOLD, PREPARED_SIZE + HUGE_PAGE) ||
+        !mallopt(M_TRIM_THRESHOLD, 2 * PREPARED_SIZE)) {
+        return;
+    }
+    char *room = malloc(PREPARED_SIZE);
+    /* Blocks that outgrow the prepared heap are mapped, so that they can grow without a copy. */
+    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
+    if (!room || mallinfo2().arena == before) {
+        free(room);
+        return;
+    }
+    const size_t gap = HUGE_PAGE - (uintptr_t)room % HUGE_PAGE;
+    madvise(room + gap, PREPARED_SIZE - HUGE_PAGE, MADV_HUGEPAGE);
+    filler = realloc(room, gap);
+    filler = filler ? filler : room;
+#endif
+}
+
+static bool kernel_gives_huge_pages(void) {
+    char setting[64] = "";
+    const int file = open("/sys/kernel/mm/transparent_hugepage/enabled", O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        return false;
+    }
+    const bool known = read(file, setting, sizeof setting - 1) > 0;
+    close(file);
+    return known && !strstr(setting, "[never]");
+}
+
+/* Only the main thread allocates from the prepared heap. */
+bool heap_beats_mapping(size_t size) {
+    return size <= ALWAYS_COPIED ||
+           (size <= LARGEST_COPY && filler && gettid() == getpid() && kernel_gives_huge_pages());
+}

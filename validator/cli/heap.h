@@ -1,0 +1,14 @@
+/* Page faults are a large part of a short run, above all in a virtual machine. */
+#ifndef CFFGUARD_CLI_HEAP_H
+#define CFFGUARD_CLI_HEAP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Asks for huge pages for the start of the heap. Call it first; if it fails, only speed is lost. */
+void heap_prepare(void);
+
+/* True if a copy of a file of this size on the heap costs less than mapping it. */
+bool heap_beats_mapping(size_t size);
+
+#endif
