@@ -16,7 +16,8 @@ typedef struct {
     void (*parse)(scan *s, span input); /* NULL for check_input(), which tells the format itself */
     cff_edition edition;
     const pdf_reader *pdf_reader;
-    size_t file_size; /* if offsets count in something other than the input */
+    size_t stack_limit; /* of its charstrings, if they are all of one kind */
+    size_t file_size;   /* if offsets count in something other than the input */
 } fuzz_subject;
 
 /* Checks the input under both profiles and under one variation of the options, or under all of

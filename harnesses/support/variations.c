@@ -44,6 +44,8 @@ static void vary_profile(const trial *t) {
     REQUIRE(result_verdict(&t->first) != VERDICT_PASS || result_verdict(&gate) == VERDICT_PASS,
             "what passes strict passes gate");
     require_events_inside_streams(&seen, &gate);
+    REQUIRE(!t->subject.stack_limit || seen.deepest_stack <= t->subject.stack_limit,
+            "a charstring's stack stays within its limit");
     result_free(&gate);
 }
 

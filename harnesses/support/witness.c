@@ -39,8 +39,11 @@ static bool want_glyph(void *context, const scan_place *place) {
 }
 
 static void see_token(void *context, const scan_place *place, const token_event *event) {
-    read_all(context, event->bytes);
-    reach(context, place, event->bytes.origin, event->bytes.len);
+    witness *w = context;
+    read_all(w, event->bytes);
+    reach(w, place, event->bytes.origin, event->bytes.len);
+    w->deepest_stack =
+        event->stack_depth > w->deepest_stack ? event->stack_depth : w->deepest_stack;
     REQUIRE(place->chain.depth <= MAX_CALL_DEPTH, "calls nest no deeper than the limit");
 }
 

@@ -9,6 +9,7 @@ enum { WITNESSED_STREAMS = 16 };
 /* Start from (witness){0}. */
 typedef struct {
     uint64_t input_reach, stream_reach[WITNESSED_STREAMS]; /* the furthest end of any event */
+    size_t deepest_stack;
     double sum;
 } witness;
 

@@ -54,5 +54,5 @@ static void parse(scan *s, span input) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    return fuzz_parser((fuzz_subject){.parse = parse}, data, size);
+    return fuzz_parser((fuzz_subject){.parse = parse, .stack_limit = 24}, data, size);
 }
