@@ -41,8 +41,11 @@ def run_job(job: Job, options: Namespace) -> dict[str, bool]:
     shutil.rmtree(job.work, ignore_errors=True)
     job.work.mkdir()
     job.suspects.mkdir(parents=True, exist_ok=True)
-    derived = [corpus.derived(job.out) / job.target.name] if options.samples else []
-    corpus.minimise(job, [*job.target.inputs, *derived])
+    if job.keeps_corpus:
+        derived = [corpus.derived(job.out) / job.target.name] if options.samples else []
+        corpus.minimise(job, [*job.target.inputs, *derived])
+    else:
+        corpus.copy_committed(job)
     if options.seconds and not (job.stop_at_find and files_in(job.suspects)):
         engines.fuzz(job, options.seconds)
         if job.keeps_corpus:

@@ -41,8 +41,9 @@ def parse(words: list[str]) -> argparse.Namespace:
     add("--save-seeds", action="store_true", help="rewrite corpus/seeds from the kept corpus")
     options = parser.parse_intermixed_args(words)
 
-    if options.ci and (options.targets or options.no_coverage or options.samples):
-        parser.error("--ci measures the committed corpus of every target")
+    if options.ci and (options.targets or options.no_coverage or options.samples
+                       or options.save_seeds):
+        parser.error("--ci measures the committed corpus of every target, and changes nothing")
     if options.samples and not options.samples.is_dir():
         parser.error(f"--samples: {options.samples} is not a folder")
     if options.seconds is None:

@@ -3,7 +3,7 @@ import shutil
 from pathlib import Path
 
 from . import processes
-from .engines import libfuzzer_command
+from .engines import copy_by_content, libfuzzer_command
 from .job import MAX_INPUT_SIZE, THOROUGH, Job
 from .project import CORPUS, COVERAGE, Trouble, files_in
 
@@ -46,6 +46,12 @@ def minimise(job: Job, more: list[Path]) -> None:
     for path in files_in(job.corpus):
         if path.name not in wanted:
             path.unlink()
+
+
+def copy_committed(job: Job) -> None:
+    job.corpus.mkdir()
+    for path in files_in(*job.target.inputs):
+        copy_by_content(path, job.corpus)
 
 
 def save_seeds(job: Job) -> None:

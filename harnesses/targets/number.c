@@ -10,12 +10,13 @@ static void require_value(span nibbles, double value) {
                                               "8", "9", ".", "e", "e-", "",  "-", ""};
     char *text = malloc(4 * nibbles.len + 1);
     char *end = text;
-    for (size_t i = 0; i < 2 * nibbles.len; i++) {
-        end = stpcpy(end, spellings[span_be(nibbles, i / 2, 1) >> (i % 2 ? 0 : 4) & 15]);
+    for (size_t i = 0, nibble = 0; nibble != 15 && i < 2 * nibbles.len; i++) {
+        nibble = span_be(nibbles, i / 2, 1) >> (i % 2 ? 0 : 4) & 15;
+        end = stpcpy(end, spellings[nibble]);
     }
     const double wanted = end > text ? strtod(text, NULL) : 0;
     free(text);
-    REQUIRE(fabs(wanted) > 1e290 || fabs(value - wanted) <= 1e-12 * fabs(wanted) + 1e-290,
+    REQUIRE(fabs(value - wanted) <= 1e-12 * fabs(wanted) + 1e-280,
             "a real has the value that strtod gives it");
 }
 
