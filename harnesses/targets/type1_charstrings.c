@@ -8,16 +8,19 @@ typedef struct {
     cff_index unused, subrs, glyphs;
 } programs;
 
+static bool find_item(const cff_index *index, uint32_t item, span *out) {
+    if (item < index->count) {
+        *out = index_item(index, item);
+    }
+    return item < index->count;
+}
+
 static bool find_subr(void *context, uint32_t index, span *out) {
-    const programs *p = context;
-    *out = index_item(&p->subrs, index);
-    return index < p->subrs.count;
+    return find_item(&((programs *)context)->subrs, index, out);
 }
 
 static bool find_component(void *context, uint8_t code, span *out) {
-    const programs *p = context;
-    *out = index_item(&p->glyphs, code % 4);
-    return code % 4 < p->glyphs.count;
+    return find_item(&((programs *)context)->glyphs, code % 4, out);
 }
 
 static bool is_odd(void *context, uint8_t code) {

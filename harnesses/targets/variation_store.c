@@ -14,6 +14,8 @@ static void parse(scan *s, span input) {
     if (list && region_list_size(list) <= MAX_BLEND_REGIONS) {
         double deltas[MAX_BLEND_REGIONS];
         for (size_t i = 0; i < region_list_size(list); i++) {
+            REQUIRE(span_be(list->indexes, 2 * i, 2) < store.region_count,
+                    "a list that can be selected names regions that exist");
             deltas[i] = (font.count >> (i % 16) & 1) ? -3 : 1;
         }
         peak_value lowest;

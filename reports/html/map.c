@@ -49,8 +49,8 @@ static void write_block(const byte_space *space, uint64_t offset, uint64_t len) 
 
 /* Last to first, so that failures are drawn on top. */
 static void write_pins(const byte_space *space, uint64_t offset, uint64_t len) {
-    for (size_t i = space->pin_count; i-- > 0;) {
-        const pin *p = &space->pins[i];
+    for (size_t i = space->pin_count; i > 0; i--) {
+        const pin *p = &space->pins[i - 1];
         if (holds(offset, len, p)) {
             const figure x = percent(2 * p->offset + 1, 2 * space->size);
             markup(space->in->out, "<line class=%s x1=\"%s\" x2=\"%s\" y2=16 />",

@@ -61,8 +61,8 @@ static bool is_capped(const scan *s, rule_id rule) {
     }
     const finding *findings = s->result.findings;
     uint64_t kept = 0;
-    for (size_t i = s->result.finding_count; i-- > 0 && findings[i].font == s->place.font;) {
-        if (findings[i].rule == rule && ++kept >= s->config->limits.locations) {
+    for (size_t i = s->result.finding_count; i > 0 && findings[i - 1].font == s->place.font; i--) {
+        if (findings[i - 1].rule == rule && ++kept >= s->config->limits.locations) {
             return true;
         }
     }

@@ -37,7 +37,8 @@ bool reader_next(reader *r, ps_token *token) {
 
 static bool is_binary(span name) {
     for (size_t i = 0; i < name.len; i++) {
-        if (span_be(name, i, 1) - '!' > '~' - '!') {
+        const uint32_t byte = span_be(name, i, 1);
+        if (byte < '!' || byte > '~') {
             return true;
         }
     }

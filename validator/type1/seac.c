@@ -22,7 +22,7 @@ static bool is_pdf_subset(const scan *s) {
     const kept_text *kept = &s->result.embeddings[s->place.embedding].font_name;
     const span name = span_of(kept->bytes, kept->len);
     size_t letters = 0;
-    while (span_be(name, letters, 1) - 'A' <= 'Z' - 'A') {
+    while (span_be(name, letters, 1) >= 'A' && span_be(name, letters, 1) <= 'Z') {
         letters++;
     }
     return letters == TAG_LETTERS && span_be(name, letters, 1) == '+';
