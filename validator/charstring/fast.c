@@ -10,6 +10,7 @@ enum {
     MAX_PRIVATES = 256, /* a summary names its local subroutines in one byte */
     /* Far more than the exact interpreter allocates, so that no finding depends on the engine. */
     MEMORY_TO_SPARE = 64 << 20,
+    MAX_SUMMARIES_SIZE = 32 << 20,
 };
 
 typedef struct {
@@ -180,7 +181,8 @@ static glyph_proof *prove(scan *s, preparation *ready) {
     const uint64_t summaries_size = (uint64_t)threads * ready->summary_count * each;
     const uint64_t size = summaries_size + (uint64_t)font->glyphs.count * sizeof(glyph_proof);
     /* Clearing summaries is not charged, so many small fonts must not each clear a large table. */
-    const bool pays = ready->summary_count <= 256 + 16 * (uint64_t)font->glyphs.count;
+    const bool pays = ready->summary_count <= 256 + 16 * (uint64_t)font->glyphs.count &&
+                      summaries_size <= MAX_SUMMARIES_SIZE;
     if (!pays || size + MEMORY_TO_SPARE / 2 > scan_memory_left(s)) {
         return NULL;
     }

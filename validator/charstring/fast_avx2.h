@@ -61,6 +61,7 @@ TARGET_AVX2 static inline int32_t *store_starts(const proof_plan *plan, __m128i 
     return out + __builtin_popcountll(starts & 0xFF);
 }
 
+/* The operands of a moveto are only counted. */
 TARGET_AVX2 static inline number_run
 decode_run_with_avx2(const proof_plan *plan, const uint8_t *bytes, size_t len, int32_t *out) {
     const __m256i window = load_vector(bytes);
@@ -74,13 +75,24 @@ decode_run_with_avx2(const proof_plan *plan, const uint8_t *bytes, size_t len, i
     const uint64_t usable = is_small & bits_below(len < RUN_BYTES ? len : RUN_BYTES);
     const size_t size = (size_t)__builtin_ctzll(~(usable | seconds));
     const uint64_t starts = ~seconds & bits_below(size);
+    const number_run run = {size, (size_t)__builtin_popcountll(starts)};
+    const uint32_t moves = 1U << OP_RMOVETO | 1U << OP_HMOVETO | 1U << OP_VMOVETO;
+    if (size < len && bytes[size] < 32 && moves >> bytes[size] & 1) {
+        return run;
+    }
+    if (run.count <= 1) {
+        *out = integer_value(plan, bytes) * FIXED_ONE;
+        return run;
+    }
     const __m256i front = decode_each_place(bytes);
     int32_t *next = store_starts(plan, _mm256_castsi256_si128(front), starts, out);
     next = store_starts(plan, _mm256_extracti128_si256(front, 1), starts >> 8, next);
-    const __m256i back = decode_each_place(bytes + 16);
-    next = store_starts(plan, _mm256_castsi256_si128(back), starts >> 16, next);
-    store_starts(plan, _mm256_extracti128_si256(back, 1), starts >> 24, next);
-    return (number_run){size, (size_t)__builtin_popcountll(starts)};
+    if (size > 16) {
+        const __m256i back = decode_each_place(bytes + 16);
+        next = store_starts(plan, _mm256_castsi256_si128(back), starts >> 16, next);
+        store_starts(plan, _mm256_extracti128_si256(back, 1), starts >> 24, next);
+    }
+    return run;
 }
 
 TARGET_AVX2 static inline uint64_t sign_bits(__m256i lanes) {

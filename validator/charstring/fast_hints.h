@@ -16,11 +16,6 @@ typedef struct {
 
 enum { NOT_BLENDED = 1, VALUE_ROOM = CFF2_STACK_LIMIT + 2 * RUN_BYTES };
 
-FAST_INLINE int32_t integer_value(const proof_plan *plan, const uint8_t *token) {
-    const integer_form *form = &plan->integers[token[0]];
-    return (int16_t)(form->base + form->second * token[1] + form->third * token[2]);
-}
-
 FAST_INLINE bool is_small_number(uint8_t lead) {
     return lead >= 32 && lead != NUMBER_FIXED;
 }

@@ -85,6 +85,11 @@ typedef struct {
     int64_t allowance; /* bytes that it may still walk: a hostile font must not cost twice */
 } prover_thread;
 
+FAST_INLINE int32_t integer_value(const proof_plan *plan, const uint8_t *token) {
+    const integer_form *form = &plan->integers[token[0]];
+    return (int16_t)(form->base + form->second * token[1] + form->third * token[2]);
+}
+
 /* Both prove batches of glyphs until there are none left. */
 void fast_prove_portably(prover_thread *thread);
 void fast_prove_with_avx2(prover_thread *thread);
