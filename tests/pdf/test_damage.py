@@ -129,7 +129,8 @@ class Limits(unittest.TestCase):
     def test_a_bomb_in_a_font_stream(self):
         pdf = encoded(zlib.compress(deflated_zeros(8192)), "/Filter[/FlateDecode/FlateDecode]")
         self.assertLess(len(pdf), 32 * 1024)
-        finding = expect_at_object(pdf, "limit.decoded-size", PROGRAM, *GATE)
+        expect_at_object(pdf, "limit.work", PROGRAM, *GATE)
+        finding = expect_at_object(pdf, "limit.decoded-size", PROGRAM, *GATE, "--max-work", "1G")
         self.assertEqual((finding["limit"], finding["font"]), (256 * MEBI, 0))
 
     def test_a_bomb_that_the_next_filter_swallows(self):

@@ -52,6 +52,15 @@ uint64_t scan_work_left(const scan *s) {
     return s->halted ? 0 : s->result.work_limit - s->result.work;
 }
 
+uint64_t scan_most_work(const scan *s) {
+    return saturating_sum(s->config->limits.work,
+                          saturating_product(s->result.size, MOST_WORK_PER_INPUT_BYTE));
+}
+
+bool scan_refuse_work(scan *s, size_t offset) {
+    return exceed(s, RULE_LIMIT_WORK, scan_most_work(s), offset);
+}
+
 bool scan_charge(scan *s, uint64_t work, size_t offset) {
     if (s->halted || work > scan_work_left(s)) {
         return exceed(s, RULE_LIMIT_WORK, s->result.work_limit, offset);

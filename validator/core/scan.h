@@ -120,6 +120,12 @@ void scan_open_embedding(scan *s, uint32_t object, uint32_t generation, span fon
 MUST_USE bool scan_charge(scan *s, uint64_t work, size_t offset);
 uint64_t scan_work_left(const scan *s);
 
+/* The limit on work once decoding has earned all that it can. */
+uint64_t scan_most_work(const scan *s);
+
+/* Reports that not even that would do. Returns false. */
+bool scan_refuse_work(scan *s, size_t offset);
+
 /* Charges decompressed bytes as they are produced. They also earn work. */
 MUST_USE bool scan_charge_decoded(scan *s, uint64_t size, size_t offset);
 uint64_t scan_decoded_left(const scan *s);

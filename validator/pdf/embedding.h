@@ -42,4 +42,7 @@ MUST_USE bool pdf_enter_place(scan *s, const pdf_place *place);
 /* Raises a finding at the start of the place's object, naming that object. */
 void pdf_report_at(scan *s, const pdf_place *place, fault raised);
 
+/* The most decoded bytes of font streams that the limit on work could pay for. */
+uint64_t pdf_affordable_size(const scan *s);
+
 #endif

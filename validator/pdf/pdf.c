@@ -132,8 +132,10 @@ static void check_answer(scan *s, const answer *a, span document) {
 
 static void read_and_check(scan *s, const pdf_reader *reader, span document) {
     answer a = {.scan = s};
+    const uint64_t allowed = scan_decoded_left(s);
+    const uint64_t affordable = pdf_affordable_size(s);
     const pdf_request request = {.document = document,
-                                 .decoded_size = scan_decoded_left(s),
+                                 .decoded_size = allowed < affordable ? allowed : affordable,
                                  .memory = reader_memory(s, document),
                                  .deliver = collect,
                                  .sink = &a};

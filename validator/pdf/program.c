@@ -3,6 +3,9 @@
 #include "container/sfnt.h"
 #include "pdf/embedding.h"
 
+/* A large stream is decoded twice, and then copied. */
+enum { WORK_PER_STREAM_BYTE = 2 };
+
 /* What the bytes turned out to be. `kinds` is empty for a format that PDF has no key for. */
 typedef struct {
     program_kinds kinds;
@@ -281,14 +284,25 @@ static void check_dictionaries(scan *s, const pdf_program *program, content foun
     }
 }
 
+uint64_t pdf_affordable_size(const scan *s) {
+    return scan_most_work(s) / WORK_PER_STREAM_BYTE;
+}
+
 static bool charge_stream(scan *s, const pdf_program *program) {
-    const uint64_t size = program->state == PDF_STREAM_TOO_LARGE ? UINT64_MAX : program->data.len;
-    if (program->state == PDF_STREAM_TOO_LARGE || size > scan_decoded_left(s)) {
-        scan_open_font(s, "unknown", program->place.name);
-        scan_cut(s, STAGE_PDF_PROGRAM);
+    const size_t at = program->place.offset;
+    const size_t size = program->data.len;
+    const bool cut_off = program->state == PDF_STREAM_TOO_LARGE;
+    if (!cut_off && size <= scan_decoded_left(s)) {
+        return scan_charge_decoded(s, size, at) &&
+               scan_charge(s, (uint64_t)size * WORK_PER_STREAM_BYTE, at);
     }
-    return scan_charge_decoded(s, size, program->place.offset) &&
-           program->state != PDF_STREAM_TOO_LARGE;
+    scan_open_font(s, "unknown", program->place.name);
+    scan_cut(s, STAGE_PDF_PROGRAM);
+    /* The reader was stopped at the lower of the two limits. */
+    if (cut_off && pdf_affordable_size(s) < s->config->limits.decoded_size) {
+        return scan_refuse_work(s, at);
+    }
+    return scan_charge_decoded(s, cut_off ? UINT64_MAX : size, at) && !cut_off;
 }
 
 void pdf_check_program(scan *s, const pdf_program *program) {
