@@ -42,6 +42,14 @@ cffguard_fuzz_target(pdf SHAPE pdf_answer DICTIONARIES pdf)
 cffguard_fuzz_target(any_format SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
 cffguard_fuzz_target(fast_path SHAPE font DICTIONARIES cff INPUTS cases seeds/cff seeds/cff2)
 
+# Against another reader.
+find_package(Freetype REQUIRED)
+add_library(fuzz_freetype_reader STATIC
+    ../tests/support/freetype_reader.c ../tests/support/sfnt_builder.c ../tests/support/wrapping.c)
+target_link_libraries(fuzz_freetype_reader PUBLIC fuzz_support Freetype::Freetype)
+cffguard_fuzz_target(freetype SHAPE font DICTIONARIES cff postscript
+                     INPUTS cases seeds/cff seeds/cff2 seeds/type1 LIBRARIES fuzz_freetype_reader)
+
 # What surrounds the parsers.
 cffguard_fuzz_target(api SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
 cffguard_fuzz_target(policy SHAPE json DICTIONARIES json policy)

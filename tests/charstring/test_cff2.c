@@ -21,7 +21,7 @@ static const font_row changes[] = {
     MEASURES(CHARSTRING_STACK_OVERFLOW, 514, 513, V2, .glyph = "0 hmoveto 1*513 ^1 hlineto"),
     CLEAN(V2, .glyph = "0 hmoveto 1*510 rrcurveto 1*512 rcurveline 1*513 hvcurveto"),
     FINDS(CHARSTRING_OPERAND_COUNT, V2, .glyph = "0 hmoveto 1*512 ^rrcurveto"),
-    CLEAN(V2, .glyph = "500 hmoveto (1 hlineto)*32766"),
+    CLEAN(V2, .glyph = "500 hmoveto (1 1 rlineto)*21844"),
     MEASURES(CHARSTRING_TOO_LONG_FOR_READERS, 65536, 65535, V2,
              .glyph = "^0 hmoveto (1 hlineto)*32767"),
     FINDS(CHARSTRING_RECURSION, V2, .glyph = "-107 callsubr", .subrs = "-107 ^callsubr"),

@@ -88,7 +88,7 @@ static const font_row ending[] = {
     FINDS(CHARSTRING_RETURN_OUTSIDE_SUBR, .glyph = "^return endchar"),
     FINDS(CHARSTRING_NO_MOVETO, .glyph = "1 2 ^rlineto 1 hlineto endchar"),
     FINDS(CHARSTRING_NO_MOVETO, .glyph = "0 20 hstem 1*7 ^hflex endchar"),
-    CLEAN(PATH("(1 hlineto)*32766")),
+    CLEAN(PATH("(1 1 rlineto)*21844")),
     MEASURES(CHARSTRING_TOO_LONG, 65536, 65535, .glyph = "^500 hmoveto (1 hlineto)*32766 endchar"),
     FINDS(CHARSTRING_TOO_LONG, PATH("-107 callsubr"),
           .subrs = "^500 hlineto (1 hlineto)*32766 return"),

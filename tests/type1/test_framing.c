@@ -100,8 +100,8 @@ static void test_header(void **state) {
     static const row rows[] = {
         SILENT(TYPE1_HEADER_UNUSUAL, UNCHANGED),
         SILENT(TYPE1_HEADER_UNUSUAL, "PS-AdobeFont-1.0", "FontType1-1.1"),
-        SILENT(TYPE1_HEADER_UNUSUAL, "PS-AdobeFont-1.0: Sample 001.000",
-               "PS-Adobe-3.0 Resource-Font"),
+        RAISES(TYPE1_HEADER_UNUSUAL, "%!PS-AdobeFont-1.0: Sample 001.000",
+               "^%!PS-Adobe-3.0 Resource-Font"),
         RAISES(TYPE1_HEADER_UNUSUAL, "%!PS-AdobeFont-1.0", "^%! any comment"),
         RAISES(TYPE1_HEADER_MISSING, "%!PS-AdobeFont-1.0: Sample 001.000\n", "^"),
         RAISES(TYPE1_HEADER_NOT_FIRST, "%!", "^\xef\xbb\xbf%!"),

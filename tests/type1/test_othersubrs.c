@@ -17,6 +17,7 @@ static void test_arguments(void **state) {
     static const row rows[] = {
         RAISES(T1_OTHERSUBR_NEGATIVE, BODY("-1 3 ^callothersubr")),
         RAISES(T1_OTHERSUBR_NEGATIVE, BODY("0 -1 ^callothersubr")),
+        RAISES(T1_OPERANDS_EXTRA, BODY("5 0 0 2 13 ^callothersubr hmoveto")),
         RAISES(T1_OTHERSUBR_UNDERFLOW, BODY("1 2 40 ^callothersubr")),
         RAISES(T1_OTHERSUBR_ARGUMENTS, BODY("0 hmoveto 5 1 1 ^callothersubr")),
         RAISES(T1_OTHERSUBR_ARGUMENTS, BODY("0 3 ^callothersubr")),

@@ -13,6 +13,7 @@ typedef struct {
     span name;
     uint32_t glyphs;
     size_t glyphs_at;
+    size_t supplements_at; /* the format of an Encoding that has supplements, or 0 */
     bool top_dict_read;
     bool cid_keyed;
     uint32_t charstring_type;

@@ -2,12 +2,13 @@
 
 #include "cff/standard.h"
 
-enum { ID_COUNT = 65536, SETUP_COST = 64 };
+enum { ID_COUNT = 65536, SETUP_COST = 64, FAULT_COST = 8 };
 
 typedef struct {
     scan *s;
     cff_charset *charset;
     uint32_t named; /* glyphs so far */
+    uint64_t faults;
     uint64_t seen[ID_COUNT / 64];
 } charset_reader;
 
@@ -15,6 +16,7 @@ static void report_glyph(charset_reader *r, fault raised) {
     r->s->place.glyph = r->named;
     r->s->place.glyph_name = charset_glyph_name(r->charset, r->named);
     scan_report(r->s, raised);
+    r->faults++;
     r->s->place.glyph = NO_ID;
     r->s->place.glyph_name = span_of(NULL, 0);
 }
@@ -97,7 +99,7 @@ bool charset_read(scan *s, cursor *c, cff_charset *charset) {
     } else {
         read = read_ranges(&r, c, format);
     }
-    if (!read) {
+    if (!scan_charge(s, FAULT_COST * r.faults, at) || !read) {
         charset_free(s, charset);
         return false;
     }

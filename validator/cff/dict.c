@@ -10,7 +10,7 @@ enum {
     BLEND_DESIGN_MAP = DICT_ESCAPED + 25,
     /* A byte of a DICT takes several times as long as one of a charstring. */
     DICT_COST = 64,
-    DICT_BYTE_COST = 8,
+    DICT_BYTE_COST = 12,
     OPERATOR_COST = 32, /* a single byte can be a whole entry, with several findings */
 };
 

@@ -51,4 +51,9 @@ static inline bool dict_lacks(const cff_dict *dict, dict_key key) {
     return dict->complete && !dict_find(dict, key);
 }
 
+/* The vertical scale of a FontMatrix, which may also turn the font on its side. */
+static inline double dict_matrix_scale(const dict_entry *matrix) {
+    return matrix->values[3] != 0 ? matrix->values[3] : matrix->values[1];
+}
+
 #endif

@@ -3,6 +3,7 @@
 #include "cff/dict_reader.h"
 #include "cff/multiple_master.h"
 #include "cff/standard.h"
+#include "hints/geometry.h"
 
 #include <math.h>
 
@@ -82,6 +83,9 @@ static void check_matrix(dict_reader *r, const dict_entry *entry) {
         scan_report(r->s, (fault){.rule = RULE_CFF2_MATRIX_FORM, .offset = entry->at});
     } else if (v[0] * v[3] == v[1] * v[2]) {
         scan_report(r->s, (fault){.rule = RULE_DICT_SINGULAR_MATRIX, .offset = entry->at});
+    }
+    if (scale_is_extreme(dict_matrix_scale(entry)) || matrix_is_nearly_singular(v)) {
+        scan_report(r->s, (fault){.rule = RULE_DICT_EXTREME_MATRIX, .offset = entry->at});
     }
 }
 
@@ -173,6 +177,9 @@ static void drop_misplaced(dict_reader *r, dict_key key, const dict_entry *entry
     } else {
         scan_report(r->s, about(key, RULE_DICT_MISPLACED_KEY, r->at, 0, 0));
         dict_check_dropped_hint(r->s, key, entry);
+    }
+    if (key == KEY_FONT_MATRIX && r->context->kind == DICT_FONT_2) {
+        scan_report(r->s, (fault){.rule = RULE_CFF2_FONT_DICT_MATRIX, .offset = r->at});
     }
 }
 

@@ -1,6 +1,6 @@
 #include "cff/encoding.h"
 
-enum { HAS_SUPPLEMENTS = 0x80, LAST_CODE = 255, SUPPLEMENT_SIZE = 3 };
+enum { LAST_CODE = 255, SUPPLEMENT_SIZE = 3 };
 enum { RECORD_BYTE_COST = 12 }; /* each can raise a finding */
 
 typedef struct {

@@ -4,6 +4,8 @@
 
 #include "cff/charset.h"
 
+enum { HAS_SUPPLEMENTS = 0x80 }; /* added to the format */
+
 /* Reads the encoding at the cursor and moves past it. The charset's `ids` may be NULL. */
 MUST_USE bool encoding_read(scan *s, cursor *c, const cff_charset *charset);
 

@@ -6,7 +6,7 @@
 #include "cff/private_dict.h"
 #include "cff/standard.h"
 
-enum { DEFAULT_CID_COUNT = 8720, MAX_GLYPHS = 65535, FONT_COST = 256 };
+enum { DEFAULT_CID_COUNT = 8720, MAX_GLYPHS = 65535, FONT_COST = 512 };
 
 static void report_key(scan *s, const cff_dict *top, dict_key key, rule_id rule) {
     const dict_entry *entry = dict_find(top, key);
@@ -52,6 +52,21 @@ static stored_number stored_value(const cff_dict *top, dict_key key) {
     return entry ? (stored_number){entry->values[0], entry->at} : (stored_number){0, 0};
 }
 
+static void check_format_0_is_not_empty(scan *s, cursor start, cursor end, size_t header_size,
+                                        const char *name) {
+    if (end.pos - start.pos == header_size && span_be(start.in, start.pos, 1) == 0) {
+        layout_check_empty_array(s, &end, name);
+    }
+}
+
+static void report_cids_predefined(scan *s, uint32_t id, size_t at, uint32_t glyphs) {
+    const uint32_t size = predefined_charset_size(id);
+    scan_report(s, (fault){.rule = RULE_CID_PREDEFINED_CHARSET, .offset = at});
+    if (glyphs > size) {
+        scan_report(s, (fault){RULE_CID_PREDEFINED_TOO_SHORT, at, .found = glyphs, .limit = size});
+    }
+}
+
 static void read_charset(cff_table *t, const cff_dict *top, cff_charset *charset) {
     const stored_number stored = stored_value(top, KEY_CHARSET);
     const size_t at = stored.at ? stored.at : top->bytes.origin;
@@ -60,7 +75,7 @@ static void read_charset(cff_table *t, const cff_dict *top, cff_charset *charset
         scan_cut(t->s, STAGE_CHARSET);
     } else if (stored.value >= 0 && stored.value < PREDEFINED_CHARSET_COUNT) {
         if (charset->cid_keyed) {
-            scan_report(t->s, (fault){.rule = RULE_CID_PREDEFINED_CHARSET, .offset = at});
+            report_cids_predefined(t->s, (uint32_t)stored.value, at, charset->glyphs);
         } else {
             charset_predefine(t->s, (uint32_t)stored.value, at, charset);
         }
@@ -68,6 +83,7 @@ static void read_charset(cff_table *t, const cff_dict *top, cff_charset *charset
         const cursor start = c;
         if (charset_read(t->s, &c, charset)) {
             table_claim(t, "charset", start, c, at);
+            check_format_0_is_not_empty(t->s, start, c, 1, "charset");
         }
     }
 }
@@ -84,7 +100,14 @@ void font_check_encoding(cff_table *t, stored_number encoding, const cff_charset
     const cursor start = c;
     if (encoding_read(t->s, &c, charset)) {
         table_claim(t, "Encoding", start, c, encoding.at);
+        check_format_0_is_not_empty(t->s, start, c, 2, "Encoding");
     }
+}
+
+static size_t find_supplements(const cff_table *t, stored_number encoding) {
+    const bool stored = encoding.value >= PREDEFINED_ENCODING_COUNT;
+    const bool found = stored && span_be(t->data, (size_t)encoding.value, 1) >= HAS_SUPPLEMENTS;
+    return found ? t->data.origin + (size_t)encoding.value : 0;
 }
 
 static void check_names(cff_table *t, const cff_dict *top, uint32_t glyphs, font_summary *font) {
@@ -217,6 +240,7 @@ void font_check(cff_table *t, span top_dict, cff_facts *facts, font_summary *out
                           .encoding = stored_value(&top, KEY_ENCODING)};
     table_note_top_dict(&top, facts);
     facts->cid_keyed = out->kind == FONT_CID;
+    facts->supplements_at = find_supplements(t, out->encoding);
     if (!out->encoding.at && dict_find(&top, KEY_ENCODING)) {
         scan_cut(s, STAGE_ENCODING);
     }

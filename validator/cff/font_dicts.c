@@ -2,6 +2,7 @@
 
 #include "cff/fdselect.h"
 #include "cff/private_dict.h"
+#include "hints/geometry.h"
 
 enum { PORTABLE_FONT_DICTS = 256, DEFAULT_CHARSTRING_TYPE = 2, FONT_DICT_COST = 32 };
 
@@ -16,6 +17,20 @@ static void check_charstring_type(scan *s, const cff_dict *top, const cff_dict *
     }
 }
 
+/* Two matrices that are each in order can still leave an em of no use. */
+static void check_joint_scale(scan *s, const cff_dict *top, const cff_dict *font_dict) {
+    enum { SMALLEST_EM = 16 };
+    const dict_entry *own = dict_valid(font_dict, KEY_FONT_MATRIX);
+    const dict_entry *shared = dict_valid(top, KEY_FONT_MATRIX);
+    if (!own || scale_is_extreme(dict_matrix_scale(own))) {
+        return;
+    }
+    const double scale = dict_matrix_scale(own) * (shared ? dict_matrix_scale(shared) : 1);
+    if (scale_is_extreme(scale) || scale_is_extreme(scale * SMALLEST_EM)) {
+        scan_report(s, (fault){.rule = RULE_DICT_EXTREME_MATRIX, .offset = own->at});
+    }
+}
+
 static void read_each(cff_table *t, const cff_dict *top, const cff_index *index, font_dicts *out) {
     dict_context context = {
         .kind = t->cff2 ? DICT_FONT_2 : DICT_FONT, .strings = &t->strings, .store = &t->store};
@@ -25,6 +40,7 @@ static void read_each(cff_table *t, const cff_dict *top, const cff_index *index,
         context.number = number;
         dict_read(t->s, index_located_item(index, number), &context, &dict);
         check_charstring_type(t->s, top, &dict);
+        check_joint_scale(t->s, top, &dict);
         private_of(t, &dict, "Font DICT", &seen, &out->privates[number]);
     }
     offset_map_free(t->s, &seen);

@@ -17,6 +17,14 @@ void layout_claim(scan *s, layout *map, extent claimed) {
     }
 }
 
+void layout_check_empty_array(scan *s, const cursor *c, const char *name) {
+    if (cur_left(c) == 0) {
+        scan_report(s, (fault){.rule = RULE_LAYOUT_EMPTY_AT_END,
+                               .offset = cur_offset(c) - 1,
+                               .subject = span_text(name)});
+    }
+}
+
 static int compare_extents(const void *left, const void *right) {
     const extent *a = left;
     const extent *b = right;

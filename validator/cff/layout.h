@@ -24,4 +24,7 @@ void layout_claim(scan *s, layout *map, extent claimed);
 /* Reports overlaps, and releases the map. */
 void layout_finish(scan *s, layout *map);
 
+/* Call it with the cursor just past an array of no bytes. */
+void layout_check_empty_array(scan *s, const cursor *c, const char *name);
+
 #endif

@@ -122,6 +122,9 @@ bool table_read_index(cff_table *t, cursor *c, const char *name, size_t pointer_
     if (out->count > 0) {
         table_claim(t, name, start, *c, pointer_at);
     }
+    if (out->count > 0 && out->data.len == 0) {
+        layout_check_empty_array(t->s, c, name);
+    }
     return true;
 }
 

@@ -10,6 +10,13 @@ static bool select_regions(machine *m, double vsindex, rule_id without_store) {
     return machine_abandon(m, variation_list_fault(store, vsindex, without_store, m->g.at));
 }
 
+/* CFF2 has no arithmetic, so what counts as computed was written as 16.16. */
+static void check_written_as_integer(machine *m, operand top) {
+    if (m->font->cff2 && top.traits & TRAIT_COMPUTED) {
+        machine_report(m, RULE_BLEND_FIXED_OPERAND, 0, 0);
+    }
+}
+
 bool blend_select(machine *m) {
     int32_t vsindex = 0;
     if (m->g.has_vsindex) {
@@ -19,6 +26,7 @@ bool blend_select(machine *m) {
         return machine_stop(m, RULE_VSINDEX_AFTER_BLEND, 0, 0);
     }
     m->g.has_vsindex = true;
+    check_written_as_integer(m, m->stack[m->g.depth - 1]);
     return machine_pop_index(m, &vsindex) && select_regions(m, vsindex, RULE_VSINDEX_NO_STORE);
 }
 
@@ -61,6 +69,7 @@ bool blend_run(machine *m) {
     if (top.traits & ~(uint32_t)TRAIT_COMPUTED || top.value < 0 || top.value % FIXED_ONE) {
         return machine_stop(m, RULE_BLEND_COUNT, operand_value(top), 0);
     }
+    check_written_as_integer(m, top);
     const size_t values = (size_t)(top.value / FIXED_ONE);
     const uint64_t needed = (uint64_t)values * (each + 1) + 1;
     if (needed > m->g.depth) {

@@ -78,7 +78,9 @@ static bool accept_proof(scan *s, glyph_proof proof) {
         [FLAW_NEGATIVE_WIDTH] = RULE_HINT_NEGATIVE_WIDTH,
     };
     const uint64_t work = proof.work;
-    if (work == 0 || work > s->config->limits.glyph_work || work > scan_work_left(s)) {
+    /* The fast path counts no points, but each takes a byte at least. */
+    if (work == 0 || work > PORTABLE_POINTS || work > s->config->limits.glyph_work ||
+        work > scan_work_left(s)) {
         return false;
     }
     for (unsigned flaws = proof.flaws; flaws; flaws &= flaws - 1) {

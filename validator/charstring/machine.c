@@ -175,6 +175,10 @@ static void run_path(machine *m, size_t first, bool operands_fit) {
         }
         stems_finish(m);
     }
+    m->g.points += operands_fit ? outline_points(m->g.code, m->g.depth - first) : 0;
+    if (m->g.points > PORTABLE_POINTS) {
+        machine_report(m, RULE_CHARSTRING_TOO_MANY_POINTS, 0, PORTABLE_POINTS);
+    }
     if (operands_fit && m->g.code >= OP_HFLEX) {
         check_flex(m, first);
     }
@@ -193,6 +197,9 @@ static bool run_stack_clearing(machine *m) {
             return machine_stop(m, RULE_CHARSTRING_OPERAND_COUNT, (double)m->g.depth, 0);
         }
         machine_report(m, RULE_CHARSTRING_OPERAND_COUNT, (double)m->g.depth, 0);
+        if (!machine_charge(m, SLOW_OPERATOR_COST)) {
+            return false;
+        }
     }
     bool going = true;
     switch (kind) {
@@ -232,7 +239,7 @@ static bool run_on_top(machine *m) {
     case KIND_REGISTER:
         return blend_use_register(m);
     default:
-        return arithmetic_run(m);
+        return machine_charge(m, SLOW_OPERATOR_COST) && arithmetic_run(m);
     }
 }
 

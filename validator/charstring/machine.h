@@ -5,6 +5,7 @@
 
 #include "charstring/charstring.h"
 #include "charstring/operators.h"
+#include "hints/geometry.h"
 
 enum {
     FIXED_ONE = 65536,
@@ -13,7 +14,8 @@ enum {
     TYPE_2_TRANSIENT_LENGTH = 32,
     /* Work beyond the bytes interpreted. */
     GLYPH_COST = 16,
-    MASK_BYTE_COST = 4, /* a byte selects up to eight stems to examine */
+    SLOW_OPERATOR_COST = 4, /* arithmetic, and an operator whose operands do not fit */
+    MASK_BYTE_COST = 4,     /* a byte selects up to eight stems to examine */
 };
 
 /* What is known of an operand besides its value. */
@@ -62,8 +64,9 @@ typedef struct {
     uint32_t glyph;
     const cs_private *private_dict;
     uint64_t work, budget;
-    size_t depth; /* of the operand stack */
-    size_t at;    /* the offset of the current token */
+    size_t depth;  /* of the operand stack */
+    size_t points; /* of the outline so far */
+    size_t at;     /* the offset of the current token */
     op_code code;
     const op_info *op;
     hint_phase phase;
@@ -145,6 +148,19 @@ bool flow_endchar(machine *m, size_t first);
 bool flow_run_off_end(machine *m);
 
 void outline_draw(machine *m, size_t first);
+
+/* The points that a path operator adds: never more than it has operands. */
+static inline size_t outline_points(op_code code, size_t operands) {
+    enum { FLEX_POINTS = 6 };
+    if (code >= OP_HFLEX) {
+        return FLEX_POINTS;
+    }
+    if (code == OP_HLINETO || code == OP_VLINETO) {
+        return operands;
+    }
+    const bool short_curves = code >= OP_VVCURVETO;
+    return short_curves ? operands / 4 * 3 : (operands + 1) / 2;
+}
 
 /* How far the joint of a flex lies from its ends, if these are level; otherwise 0. */
 double outline_flex_depth(op_code code, const operand *operands);

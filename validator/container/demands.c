@@ -234,6 +234,20 @@ void demands_check_cff_table(scan *s, const sfnt_table *cff, const cff_facts *fa
     }
 }
 
+/* Browsers put every web font through OTS. */
+static void check_sanitizer_takes(const demands *d) {
+    const cff_facts *facts = d->facts;
+    if (facts->glyphs == 1) {
+        table_report(d->s, d->outlines,
+                     (fault){.rule = RULE_OPENTYPE_NOTDEF_ONLY, .offset = facts->glyphs_at});
+    }
+    if (facts->supplements_at) {
+        table_report(
+            d->s, d->outlines,
+            (fault){.rule = RULE_OPENTYPE_ENCODING_SUPPLEMENTS, .offset = facts->supplements_at});
+    }
+}
+
 void demands_check(scan *s, const sfnt_face *face, const sfnt_table *outlines,
                    const cff_facts *facts) {
     const demands d = {s, face, outlines, facts, .cff2 = outlines->role == TABLE_CFF2};
@@ -247,6 +261,9 @@ void demands_check(scan *s, const sfnt_face *face, const sfnt_table *outlines,
         scan_report(s,
                     (fault){.rule = d.cff2 ? RULE_OPENTYPE_CFF2_VERSION : RULE_OPENTYPE_CFF_VERSION,
                             .offset = face->version_at});
+    }
+    if (!face->embedded) {
+        check_sanitizer_takes(&d);
     }
     check_head(&d);
     check_metrics(&d, check_maxp(&d));

@@ -72,11 +72,13 @@ static bool divide(t1_machine *m) {
     if (divisor == 0 && !(m->inexact && m->computed >> (slot + 1))) {
         return t1_stop(m, (fault){.rule = RULE_T1_DIVIDE_BY_ZERO});
     }
+    t1_check_written(m, T1_DIV, m->large && (computed || m->quotients >> slot));
     const double quotient = divisor == 0 ? 0 : m->stack[slot] / divisor;
     m->stack[slot] = t1_clamp(quotient);
     m->large &= (1U << slot) - 1;
     t1_drop(m, 1);
     m->computed |= (uint32_t)computed << slot;
+    m->quotients |= 1U << slot;
     if (fabs(quotient) >= LARGEST_PLAIN_NUMBER) {
         mark_large(m, slot);
     }
@@ -157,6 +159,7 @@ static bool leave_call(t1_machine *m, cursor *c) {
 
 static inline t1_point advance(t1_machine *m, double dx, double dy) {
     m->point = (t1_point){m->point.x + dx, m->point.y + dy};
+    m->outcome.points++;
     if (fabs(m->point.x) > T1_MAX_COORDINATE || fabs(m->point.y) > T1_MAX_COORDINATE) {
         t1_report_coordinate(m, m->point);
     }
@@ -230,6 +233,7 @@ static bool finish(t1_machine *m, const cursor *c, t1_command command) {
             return t1_stop(
                 m, (fault){.rule = RULE_T1_SELECTOR_COMPUTED, .subject = span_text("seac")});
         }
+        t1_check_written(m, T1_SEAC, m->quotients >> 3);
         m->outcome.composite = true;
         memcpy(m->outcome.operands, m->stack, sizeof m->outcome.operands);
     }
@@ -239,6 +243,7 @@ static bool finish(t1_machine *m, const cursor *c, t1_command command) {
     if (m->in_dot_section) {
         t1_report(m, (fault){.rule = RULE_T1_DOTSECTION_UNPAIRED, .offset = m->dot_section_at});
     }
+    t1_check_points(m, m->outcome.points);
     check_nothing_follows(m, c, command);
     m->finished = true;
     return true;
@@ -353,7 +358,7 @@ static bool run_command(t1_machine *m, cursor *c, uint32_t command) {
         if (m->large | m->computed) {
             t1_drop(m, m->depth);
         }
-        m->depth = 0;
+        m->depth = m->quotients = 0;
     }
     return true;
 }

@@ -10,6 +10,7 @@ enum { MAX_MASTERS = 16 };
 typedef struct {
     uint32_t count;
     double weights[MAX_MASTERS];
+    bool refused; /* by FreeType */
 } type1_masters;
 
 /* What a glyph needs from its font. Rules that rest on a field left zero are not applied. */
@@ -27,6 +28,7 @@ typedef struct {
 typedef struct {
     bool other_subrs, standard_subrs, counters;
     bool abandoned; /* a glyph could not be followed to its end */
+    bool blends;
 } type1_usage;
 
 /* Checks the glyph that s->place names, and charges its work. A subroutine or component whose

@@ -88,6 +88,9 @@ static void check_repeat(reader *r, type1_key key, const ps_token *name, const t
     if (!old->present) {
         return;
     }
+    if (key == KEY_BLEND_DESIGN_MAP) {
+        report(r, RULE_TYPE1_VALUE_REFUSED, name);
+    }
     if (span_equal(old->text, new->text)) {
         report(r, RULE_TYPE1_KEY_REPEATED, name);
     } else {
@@ -131,6 +134,9 @@ static bool read_plain_value(reader *r, type1_key key, const ps_token *name, ps_
         reader_resume_section(r, name->offset);
         reader_check_value(r, key, &first);
     }
+    if (!assigned && blended) { /* its shape goes unchecked */
+        report(r, RULE_TYPE1_VALUE_REFUSED, name);
+    }
     if (!assigned) {
         report_computed(r, key, name, kept);
     }
@@ -171,6 +177,9 @@ static bool read_container(reader *r, type1_key key, const ps_token *name, const
         report(r, is_structural(key) ? RULE_TYPE1_STRUCTURE_REDEFINED : RULE_TYPE1_KEY_REDEFINED,
                name);
     }
+    if (kept->present && key == KEY_BLEND) {
+        report(r, RULE_TYPE1_VALUE_REFUSED, name);
+    }
     check_place(r, key, name, first);
     reader_open_section(r, key, name->offset);
     *kept = value_since(r, name);
@@ -184,7 +193,16 @@ static bool read_container(reader *r, type1_key key, const ps_token *name, const
     return key != KEY_ENCODING || reader_open_encoding(r);
 }
 
+/* No specification of ours has these keys, but FreeType wants a number for each. */
+static bool takes_number_in_freetype(span key) {
+    return span_equal(key, span_text("FSType")) || span_equal(key, span_text("NDV")) ||
+           span_equal(key, span_text("CDV"));
+}
+
 static bool read_other_name(reader *r, const ps_token *name, const ps_token *first) {
+    if ((ps_opens(first) || ps_closes(first)) && takes_number_in_freetype(name->text)) {
+        report(r, RULE_TYPE1_VALUE_REFUSED, name);
+    }
     if (first->kind == PS_OPEN_PROCEDURE) {
         return reader_named_procedure(r, name);
     }

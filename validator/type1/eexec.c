@@ -144,6 +144,17 @@ static size_t decrypt(eexec_part *part, size_t end) {
     return binary.len;
 }
 
+/* Once it has seen a line feed, FreeType takes a carriage return for cipher text. */
+static void check_gap(scan *s, span gap) {
+    size_t feed = 0;
+    size_t back = 0;
+    if (span_find(gap, span_text("\n"), &feed) && span_find(gap, span_text("\r"), &back) &&
+        feed < back) {
+        scan_report(s, (fault){RULE_TYPE1_SPELLING_REFUSED, gap.origin + back,
+                               .subject = span_text("mixed line ends after eexec")});
+    }
+}
+
 bool eexec_open(scan *s, span rest, bool segment, eexec_part *out) {
     size_t start = 0;
     while (!segment && hex_at(rest, start) == IS_BLANK) {
@@ -160,6 +171,7 @@ bool eexec_open(scan *s, span rest, bool segment, eexec_part *out) {
     if (out->trailer <= (size_t)EEXEC_RANDOM_BYTES * (out->hex ? 2 : 1)) {
         return scan_stop(s, (fault){.rule = RULE_EEXEC_EMPTY, .offset = cipher.origin});
     }
+    check_gap(s, span_head(rest, start));
     check_start(s, out, segment);
     const size_t end = span_head(cipher, out->trailer + OVERLAP).len;
     out->buffer = scan_resize(s, NULL, out->hex ? end / 2 + OVERLAP : end, 1);

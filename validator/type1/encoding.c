@@ -134,6 +134,10 @@ bool reader_encoding_statement(reader *r, const ps_token *token, bool *taken) {
     if (ps_is_name(token, "def") || ps_is_name(token, "readonly") ||
         ps_is_name(token, "noaccess") || reader_role(r, token) == ROLE_DEFINE) {
         r->run = RUN_NONE;
+        const ps_token next = ps_peek(r->c);
+        if (!ps_is_name(token, "def") && !ps_is_name(&next, "def") && next.kind != PS_END) {
+            reader_report_spelling(r, token->offset, "an Encoding that does not end in def");
+        }
         return true;
     }
     const bool duplicated = ps_is_name(token, "dup");

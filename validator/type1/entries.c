@@ -1,7 +1,7 @@
 /* The entries of Subrs and CharStrings (Type 1 Font Format 10.3). */
 #include "type1/reader.h"
 
-enum { MAX_ENTRIES = 65535, SHORTEST_ENTRY = 16 };
+enum { MAX_ENTRIES = 65535, SHORTEST_ENTRY = 16, WORK_PER_ENTRY = 96 };
 
 static type1_groups *groups_of(const reader *r, run_kind kind) {
     return kind == RUN_SUBRS ? &r->font->subrs : &r->font->glyphs;
@@ -109,7 +109,11 @@ static bool keep(reader *r, const type1_entry *entry) {
 /* `key` is a subroutine's index or a glyph's name. */
 static bool read_entry(reader *r, const ps_token *key, const ps_token *length) {
     type1_entry entry = {.offset = key->offset, .length_at = length->offset};
-    if (!read_code(r, length, &entry.code) || !read_terminator(r, length)) {
+    if (ps_digit_value(span_be(length->text, 0, 1)) > 9) {
+        reader_report_spelling(r, length->offset, "a length with a sign");
+    }
+    if (!scan_charge(r->s, WORK_PER_ENTRY, key->offset) || !read_code(r, length, &entry.code) ||
+        !read_terminator(r, length)) {
         return false;
     }
     const uint32_t declared = newest_group(r, r->run)->declared;
@@ -149,6 +153,9 @@ static bool leave_run(reader *r, const ps_token *token, const cursor *ahead) {
         return refuse_entry(r, RULE_TYPE1_SUBR_ENTRY, token, ahead);
     }
     if (r->run == RUN_SUBRS) {
+        if (span_starts_with(token->text, span_text("dup")) && token->kind == PS_NAME) {
+            reader_report_spelling(r, token->offset, "a dup straight after the subroutines");
+        }
         const bool opening = !started && r->font->hybrid && token->kind != PS_LITERAL;
         r->run = opening ? RUN_SUBRS : RUN_NONE;
         return true;

@@ -60,11 +60,13 @@ static bool follow(const segment_form *form, const double *stack, t1_point *poin
 }
 
 void t1_run_plain_tokens(t1_machine *m, cursor *c) {
-    const bool drawing = m->contour == T1_CONTOUR_DRAWN && !(m->state | m->large | m->computed);
+    const bool drawing =
+        m->contour == T1_CONTOUR_DRAWN && !(m->state | m->large | m->computed | m->quotients);
     const span code = c->in;
     size_t pos = c->pos;
     size_t depth = m->depth;
     t1_point point = m->point;
+    size_t points = 0;
     m->stack[ZERO] = 0;
     /* Each token is read with the byte after it, so the last byte is the interpreter's. */
     while (pos + 1 < code.len) {
@@ -81,10 +83,12 @@ void t1_run_plain_tokens(t1_machine *m, cursor *c) {
             !follow(&forms[byte], m->stack, &point)) {
             break;
         }
+        points += depth > 2 ? 3 : 1;
         depth = 0;
         pos++;
     }
     c->pos = pos;
     m->depth = (uint32_t)depth;
     m->point = point;
+    m->outcome.points += points;
 }

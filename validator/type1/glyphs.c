@@ -198,11 +198,29 @@ static void check_names(outline_check *o) {
     }
 }
 
+/* The entry that shows that the font needs a design space, or NULL. */
+static const type1_value *first_to_blend(const outline_check *o) {
+    const type1_font *font = o->font;
+    if (o->usage.blends || font->values[KEY_BLEND].present) {
+        return &font->values[o->usage.blends ? KEY_WEIGHT_VECTOR : KEY_BLEND];
+    }
+    for (type1_key key = 0; key < KEY_COUNT; key++) {
+        if (font->blended[key].present) {
+            return &font->blended[key];
+        }
+    }
+    return NULL;
+}
+
 static void check_usage(const outline_check *o) {
     const type1_value *values = o->font->values;
     const type1_value *place = &values[KEY_CHAR_STRINGS];
     if (o->usage.other_subrs && !values[KEY_OTHER_SUBRS].present) {
         type1_report_value(o->s, place, (fault){.rule = RULE_TYPE1_OTHER_SUBRS_MISSING});
+    }
+    const type1_value *blending = o->outlines->masters.refused ? first_to_blend(o) : NULL;
+    if (blending) {
+        type1_report_value(o->s, blending, (fault){.rule = RULE_MASTERS_SPACE_REFUSED});
     }
     if (o->usage.counters && values[HINT_LANGUAGE_GROUP].number != 1) {
         type1_report_value(o->s, place, (fault){.rule = RULE_TYPE1_COUNTERS_UNUSED});

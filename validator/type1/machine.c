@@ -1,5 +1,7 @@
 #include "type1/machine.h"
 
+#include "hints/geometry.h"
+
 const t1_command_info t1_commands[T1_COMMAND_COUNT] = {
     [T1_HSTEM] = {"hstem", 2, true},
     [T1_VSTEM] = {"vstem", 2, true},
@@ -68,6 +70,20 @@ void t1_drop(t1_machine *m, uint32_t count) {
     }
     m->large &= kept;
     m->computed &= kept;
+    m->quotients &= kept;
+}
+
+void t1_check_written(t1_machine *m, t1_command command, bool computed) {
+    if (computed) {
+        t1_report(m, (fault){.rule = RULE_T1_QUOTIENT_REFUSED,
+                             .subject = span_text(t1_commands[command].name)});
+    }
+}
+
+void t1_check_points(t1_machine *m, size_t points) {
+    if (points > PORTABLE_POINTS) {
+        t1_report(m, (fault){.rule = RULE_T1_TOO_MANY_POINTS, .limit = PORTABLE_POINTS});
+    }
 }
 
 bool t1_take_selector(t1_machine *m, t1_command command, double *out) {
@@ -80,6 +96,7 @@ bool t1_take_selector(t1_machine *m, t1_command command, double *out) {
                        .found = *out,
                        .subject = span_text(t1_commands[command].name)});
     }
+    t1_check_written(m, command, m->quotients >> top);
     t1_drop(m, 1);
     return true;
 }

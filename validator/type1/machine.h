@@ -85,6 +85,7 @@ typedef struct {
 /* What seac needs to know of a glyph. */
 typedef struct {
     t1_point bearing, width;
+    size_t points;
     bool composite;
     double operands[5];
 } t1_outcome;
@@ -107,6 +108,7 @@ typedef struct {
     uint32_t state;
     uint32_t depth;
     uint32_t large, computed; /* a bit for each operand: above 32000, or not the same everywhere */
+    uint32_t quotients;       /* likewise: the result of div */
     size_t large_at;
     double large_value;
     uint32_t calls, hints_calls;
@@ -148,6 +150,9 @@ MUST_USE bool t1_charge(t1_machine *m, uint64_t work);
 /* Takes an operand that selects what runs, so that every reader must get the same integer. */
 MUST_USE bool t1_take_selector(t1_machine *m, t1_command command, double *out);
 void t1_drop(t1_machine *m, uint32_t count);
+/* Both report what FreeType refuses. */
+void t1_check_written(t1_machine *m, t1_command command, bool computed);
+void t1_check_points(t1_machine *m, size_t points);
 
 /* ---- charstring.c ---- */
 void t1_start(t1_machine *m, t1_glyph *glyph);

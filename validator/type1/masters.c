@@ -276,6 +276,19 @@ static void check_required(design_space *d) {
     }
 }
 
+static bool is_refused(const design_space *d) {
+    static const type1_key needed[] = {KEY_WEIGHT_VECTOR, KEY_BLEND_DESIGN_POSITIONS,
+                                       KEY_BLEND_DESIGN_MAP};
+    const type1_value *blend = &d->font->values[KEY_BLEND];
+    bool refused = d->masters != (size_t)1 << d->axes;
+    for (size_t i = 0; i < COUNT_OF(needed); i++) {
+        const type1_value *value = &d->font->values[needed[i]];
+        refused |= !value->readable || (blend->present && value->stream == blend->stream &&
+                                        value->text.origin > blend->text.origin);
+    }
+    return refused;
+}
+
 bool type1_check_masters(scan *s, const type1_font *font, bool whole, type1_masters *out) {
     design_space d = {.s = s, .font = font};
     bool any = false;
@@ -299,5 +312,6 @@ bool type1_check_masters(scan *s, const type1_font *font, bool whole, type1_mast
     if (any || font->values[KEY_BLEND].present || font->values[KEY_WEIGHT_VECTOR].present) {
         scan_enter(s, STAGE_TYPE1_MASTERS);
     }
+    out->refused = is_refused(&d);
     return known;
 }

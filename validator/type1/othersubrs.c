@@ -109,6 +109,7 @@ static bool run_blend(t1_machine *m, const other_call *call) {
     if (!has_count(m, call, results * masters->count)) {
         return false;
     }
+    m->glyph->usage->blends = true;
     double values[6];
     const double *delta = call->arguments + results;
     for (uint32_t i = 0; i < results; i++) {
@@ -140,6 +141,13 @@ static bool run(t1_machine *m, const other_call *call) {
     }
     if (call->number <= REPLACE_HINTS) {
         return run_standard(m, call);
+    }
+    /* FreeType clears the stack here, and an interpreter keeps what lies below the arguments. */
+    if (counts && m->depth) {
+        return t1_stop(m, (fault){.rule = RULE_T1_OPERANDS_EXTRA,
+                                  .found = m->depth + call->count,
+                                  .limit = call->count,
+                                  .subject = span_text("counter control")});
     }
     if (counts) {
         run_counters(m, call);

@@ -14,6 +14,7 @@ void t1_open_path(t1_machine *m) {
     if (m->contour == T1_CONTOUR_NONE || m->contour == T1_CONTOUR_CLOSED) {
         t1_report(m, (fault){.rule = RULE_T1_MOVETO_MISSING});
         t1_draw(m, PATH_MOVE, &m->point);
+        m->outcome.points++;
     }
     m->contour = T1_CONTOUR_DRAWN;
 }

@@ -115,6 +115,9 @@ static bool read_segments(pfb_reader *r) {
         }
     }
     scan_report(r->s, (fault){.rule = RULE_PFB_END_MISSING, .offset = cur_offset(&r->c)});
+    if (r->current == PFB_CIPHER) {
+        scan_report(r->s, (fault){.rule = RULE_PFB_ENDS_IN_BINARY, .offset = cur_offset(&r->c)});
+    }
     return true;
 }
 

@@ -124,6 +124,16 @@ static bool check_hidden(reader *r, const ps_token *before, const ps_token *toke
     return true;
 }
 
+/* Inside a procedure FreeType skips the byte after a string, and takes << to begin one. */
+static void check_spelling(reader *r, const ps_token *token) {
+    const uint32_t next = span_be(r->c.in, r->c.pos, 1);
+    if (token->kind == PS_STRING && next && strchr("{}(<%", (int)next)) {
+        reader_report_spelling(r, token->offset, "a string that touches the next bracket");
+    } else if (ps_is_name(token, "<<")) {
+        reader_report_spelling(r, token->offset, "<< in a procedure");
+    }
+}
+
 bool reader_skip_group(reader *r, const ps_token *open, group_facts *facts) {
     const bool is_array = open->kind == PS_OPEN_ARRAY;
     size_t arrays = is_array;
@@ -140,6 +150,9 @@ bool reader_skip_group(reader *r, const ps_token *open, group_facts *facts) {
         }
         if (!check_hidden(r, &before, &token)) {
             return false;
+        }
+        if (procedures) {
+            check_spelling(r, &token);
         }
         if (token.kind == PS_NAME) {
             reader_note_word(r, &token);

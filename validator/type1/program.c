@@ -2,7 +2,7 @@
 #include "type1/words.h"
 
 /* Looking ahead reads a byte several times. */
-enum { WORK_PER_TEXT_BYTE = 4 };
+enum { WORK_PER_TEXT_BYTE = 4, WORK_PER_TOKEN = 12 };
 
 bool reader_refuse(reader *r, fault raised) {
     r->end.ending = TEXT_REFUSED;
@@ -14,8 +14,16 @@ bool reader_cut_short(reader *r, fault raised) {
     return false;
 }
 
+void reader_report_spelling(reader *r, size_t offset, const char *what) {
+    scan_report(r->s, (fault){RULE_TYPE1_SPELLING_REFUSED, offset, .subject = span_text(what)});
+}
+
 bool reader_next(reader *r, ps_token *token) {
     *token = ps_next(&r->c);
+    if (!scan_charge(r->s, WORK_PER_TOKEN, token->offset)) {
+        r->end.ending = TEXT_REFUSED;
+        return false;
+    }
     switch (token->kind) {
     case PS_END:
         return reader_cut_short(r, (fault){.rule = RULE_TYPE1_TRUNCATED, .offset = token->offset});
@@ -95,6 +103,16 @@ static void follow_structure(reader *r, const ps_token *token) {
     }
 }
 
+/* FreeType knows these by their first bytes. */
+static void check_lookalike(reader *r, const ps_token *token) {
+    static const span starts[] = {PS_TEXT("eexec"), PS_TEXT("RD"), PS_TEXT("-|")};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (span_starts_with(token->text, starts[i])) {
+            reader_report_spelling(r, token->offset, "a name that begins like eexec or RD");
+        }
+    }
+}
+
 static bool read_name(reader *r, const ps_token *token) {
     fault raised = {.offset = token->offset, .subject = token->text};
     const abbreviation_role role = reader_role(r, token);
@@ -118,6 +136,7 @@ static bool read_name(reader *r, const ps_token *token) {
     if (is_binary(token->text)) {
         return reader_refuse(r, (fault){.rule = RULE_TYPE1_BINARY_DATA, .offset = token->offset});
     }
+    check_lookalike(r, token);
     /* Half a word at the very end is the truncation's doing. */
     if (cur_left(&r->c) || r->program->defined) {
         raised.rule = RULE_TYPE1_OPERATOR_UNKNOWN;
@@ -143,6 +162,9 @@ static bool read_loose_procedure(reader *r, const ps_token *open) {
 
 static bool read_statement(reader *r, const ps_token *token) {
     bool taken = false;
+    if (token->kind == PS_NAME && token->text.origin != token->offset) {
+        reader_report_spelling(r, token->offset, "a name after //");
+    }
     if (!(r->run == RUN_ENCODING ? reader_encoding_statement : reader_entry)(r, token, &taken)) {
         return false;
     }

@@ -35,6 +35,7 @@ typedef struct {
 /* ---- program.c ---- */
 bool reader_refuse(reader *r, fault raised);
 bool reader_cut_short(reader *r, fault raised);
+void reader_report_spelling(reader *r, size_t offset, const char *what);
 /* False at a token that cannot be read. PS_END counts as one. */
 MUST_USE bool reader_next(reader *r, ps_token *token);
 

@@ -35,17 +35,13 @@ span type1_trim_end(span text) {
     return text;
 }
 
-static bool names_type1(span text) {
+bool type1_has_usual_header(span text) {
     return starts(text, "%!PS-AdobeFont") || starts(text, "%!FontType1");
 }
 
 static bool names_font_resource(span text) {
     return starts(text, "%!PS-Adobe-3.0 Resource-Font") &&
            !starts(text, "%!PS-Adobe-3.0 Resource-FontSet");
-}
-
-bool type1_has_usual_header(span text) {
-    return names_type1(text) || names_font_resource(text);
 }
 
 bool type1_is_cid_keyed(span input) {
@@ -60,7 +56,8 @@ bool type1_is_utf16(span input) {
     for (size_t i = 0; i < sizeof narrow; i++) {
         narrow[i] = (uint8_t)span_be(input, 2 * (i + marked) + low_byte, 1);
     }
-    return type1_has_usual_header(type1_skip_preamble(span_of(narrow, sizeof narrow)));
+    const span text = type1_skip_preamble(span_of(narrow, sizeof narrow));
+    return type1_has_usual_header(text) || names_font_resource(text);
 }
 
 /* The value of the first FontType that the text defines, or 0. */
@@ -89,7 +86,7 @@ static bool is_document(span text) {
 
 bool type1_recognise(span input) {
     const span text = type1_skip_preamble(input);
-    if (pfb_recognise(input) || names_type1(text) || type1_is_cid_keyed(input) ||
+    if (pfb_recognise(input) || type1_has_usual_header(text) || type1_is_cid_keyed(input) ||
         type1_is_utf16(input)) {
         return true;
     }

@@ -53,6 +53,8 @@ static bool run_component(t1_machine *m, double number, t1_point shift, t1_outco
     if (!charstring.bytes || !t1_run(&part, charstring)) {
         return false;
     }
+    m->outcome.points += part.outcome.points;
+    t1_check_points(m, m->outcome.points);
     if (part.outcome.composite) {
         raised.rule = RULE_T1_SEAC_NESTED;
         return t1_stop(m, raised);

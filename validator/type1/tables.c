@@ -2,7 +2,10 @@
 
 #include "type1/cipher.h"
 
-enum { SLOTS_PER_WORK = 8 };
+enum {
+    SLOTS_PER_WORK = 8,
+    SPARE_GLYPHS = 6, /* in FreeType, where a repeated name takes a place of its own */
+};
 
 static void decrypt(scan *s, const type1_outlines *outlines, type1_entry *entry) {
     const type1_workspace *workspace = &outlines->workspace;
@@ -135,6 +138,10 @@ bool type1_index_glyphs(scan *s, const type1_outlines *outlines, type1_group *gr
                                 .subject = entry->name});
         }
         *slot = (uint32_t)i + 1;
+    }
+    if (distinct <= group->declared && group->count > (size_t)group->declared + SPARE_GLYPHS) {
+        scan_report(s, (fault){RULE_TYPE1_VALUE_REFUSED, group->offset,
+                               .subject = type1_key_name(KEY_CHAR_STRINGS)});
     }
     if (distinct > group->declared) {
         scan_report(s, (fault){.rule = RULE_TYPE1_GLYPH_COUNT,

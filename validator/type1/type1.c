@@ -137,6 +137,10 @@ static void check_decrypted(font_check *f, const pfb_part *holder) {
                                  .offset = end.position,
                                  .found = (double)extra});
         }
+        if (!ps_is_space(span_be(part->plain, end.position, 1))) {
+            scan_report(s, (fault){.rule = RULE_EEXEC_CLOSEFILE_UNENDED,
+                                   .offset = end.position - strlen("closefile")});
+        }
         /* Only a PDF's lengths, and a closefile that ends in zeros, need the exact place. */
         const bool exact = f->embedded || end.position >= part->certain;
         const size_t closed = exact ? eexec_cipher_position(part, end.position) : 0;

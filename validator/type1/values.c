@@ -1,15 +1,9 @@
 /* The type and range of each plain value. */
 #include "type1/reader.h"
 
-#include <math.h>
+#include "hints/geometry.h"
 
-enum {
-    WORST_CONDITION = 32,
-    MAX_NUMBERS = 16,
-    MAX_UNIQUE_ID = 16777215,
-    PASSWORD = 5839,
-    MIN_FEATURE = 16
-};
+enum { MAX_NUMBERS = 16, MAX_UNIQUE_ID = 16777215, PASSWORD = 5839, MIN_FEATURE = 16 };
 
 typedef struct {
     reader *r;
@@ -58,13 +52,6 @@ static bool has_length(const read_value *v, rule_id rule, size_t length) {
     return v->count == length;
 }
 
-/* FreeType derives a 16-bit em from the vertical scale, and refuses a nearly singular matrix. */
-static bool is_extreme(const double *m) {
-    const double squares = m[0] * m[0] + m[1] * m[1] + m[2] * m[2] + m[3] * m[3];
-    return fabs(m[3]) < 1.0 / UINT16_MAX || fabs(m[3]) > 1 ||
-           WORST_CONDITION * fabs(m[0] * m[3] - m[1] * m[2]) <= squares;
-}
-
 static void check_matrix(const read_value *v) {
     const double *m = v->numbers;
     if (!has_length(v, RULE_TYPE1_ARRAY_LENGTH, 6)) {
@@ -72,7 +59,7 @@ static void check_matrix(const read_value *v) {
     }
     if (m[0] * m[3] == m[1] * m[2]) {
         report(v, RULE_TYPE1_MATRIX_SINGULAR, 0, 0);
-    } else if (is_extreme(m)) {
+    } else if (scale_is_extreme(m[3]) || matrix_is_nearly_singular(m)) {
         report(v, RULE_TYPE1_VALUE_REFUSED, 0, 0);
     } else if (m[0] != 0.001 && m[3] != 0.001) {
         report(v, RULE_TYPE1_MATRIX_UNUSUAL, m[3], 0);

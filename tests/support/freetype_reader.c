@@ -1,0 +1,66 @@
+#include "tests/support/freetype_reader.h"
+
+#include <ft2build.h>
+#include <stdlib.h>
+#include FT_FREETYPE_H
+#include FT_MULTIPLE_MASTERS_H
+
+enum { PIXELS = 16, MOST_AXES = 64, END_OF_AXIS = 0x10000 };
+
+static FT_Library library(void) {
+    static FT_Library shared;
+    if (!shared && FT_Init_FreeType(&shared)) {
+        abort();
+    }
+    return shared;
+}
+
+static freetype_refusal load_glyphs(FT_Face face, const char *step, FT_Int32 flags) {
+    /* A bare CID-keyed font is addressed by CID, and need not have a glyph for each. */
+    const bool has_gaps = FT_IS_CID_KEYED(face) && !FT_IS_SFNT(face);
+    for (long glyph = 0; glyph < face->num_glyphs; glyph++) {
+        const FT_Error error = FT_Load_Glyph(face, (FT_UInt)glyph, flags);
+        if (error && !(has_gaps && error == FT_Err_Invalid_Argument)) {
+            return (freetype_refusal){step, error, glyph};
+        }
+    }
+    return (freetype_refusal){0};
+}
+
+static freetype_refusal load_varied(FT_Face face) {
+    FT_Fixed coordinates[MOST_AXES];
+    for (size_t i = 0; i < MOST_AXES; i++) {
+        coordinates[i] = END_OF_AXIS;
+    }
+    const FT_Error error = FT_Set_Var_Blend_Coordinates(face, MOST_AXES, coordinates);
+    return error ? (freetype_refusal){"varies the font", error, 0}
+                 : load_glyphs(face, "loads a varied glyph", FT_LOAD_NO_AUTOHINT);
+}
+
+static freetype_refusal use(FT_Face face) {
+    freetype_refusal refusal = load_glyphs(face, "loads a glyph", FT_LOAD_NO_SCALE);
+    if (refusal.step) {
+        return refusal;
+    }
+    const FT_Error error = FT_Set_Pixel_Sizes(face, 0, PIXELS);
+    if (error) {
+        return (freetype_refusal){"sizes the font", error, 0};
+    }
+    refusal = load_glyphs(face, "loads a hinted glyph", FT_LOAD_NO_AUTOHINT);
+    return refusal.step || !FT_HAS_MULTIPLE_MASTERS(face) ? refusal : load_varied(face);
+}
+
+freetype_refusal freetype_read(span font) {
+    FT_Face face = NULL;
+    const FT_Error error = FT_New_Memory_Face(library(), font.bytes, (FT_Long)font.len, 0, &face);
+    if (error) {
+        return (freetype_refusal){"opens the font", error, 0};
+    }
+    const freetype_refusal refusal = use(face);
+    FT_Done_Face(face);
+    return refusal;
+}
+
+bool freetype_is_2_12(void) {
+    return FREETYPE_MAJOR == 2 && FREETYPE_MINOR == 12;
+}
