@@ -9,4 +9,4 @@ add_executable(bench_brotli brotli_alone.c)
 target_include_directories(bench_brotli SYSTEM PRIVATE ${BROTLI_INCLUDE_DIR})
 target_link_libraries(bench_brotli PRIVATE ${BROTLI_LIBRARY})
 
-add_custom_target(bench_programs DEPENDS cffguard_command bench_stopwatch bench_freetype bench_brotli)
+add_custom_target(bench_programs DEPENDS cffguard_command bench_stopwatch bench_freetype bench_brotli worst_cases)

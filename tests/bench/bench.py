@@ -5,6 +5,7 @@ from pathlib import Path
 
 import batches
 import peers
+import worst_cases
 from measure import Setup
 
 SECTIONS = {
@@ -14,6 +15,7 @@ SECTIONS = {
     "type1": peers.type1,
     "folder": peers.folder,
     "batches": batches.run,
+    "worst": worst_cases.run,
 }
 
 

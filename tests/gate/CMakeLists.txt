@@ -1,0 +1,11 @@
+cffguard_test(gate_advisories test_advisories.c)
+
+find_package(Freetype REQUIRED)
+cffguard_test(gate_readers test_readers.c ../support/freetype_reader.c ../support/wrapping.c
+              LIBRARIES Freetype::Freetype)
+
+add_executable(worst_cases
+    worst/charstrings.c worst/containers.c worst/main.c worst/pdf.c worst/structures.c worst/text.c
+    worst/type1.c)
+target_link_libraries(worst_cases PRIVATE test_support)
+cffguard_script_test(gate_worst_cases test_worst_cases.py)
