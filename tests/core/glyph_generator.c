@@ -71,7 +71,7 @@ static void put_mask(generator *g, op_code code) {
     token mask = {(uint8_t)(1 + (g->stems + 7) / 8), {(uint8_t)code}};
     for (size_t i = 1; i < mask.len; i++) {
         mask.bytes[i] =
-            one_in(g, 2) ? awkward[below(g, sizeof awkward)] : (uint8_t)(1 << below(g, 8));
+            (uint8_t)(one_in(g, 2) ? awkward[below(g, sizeof awkward)] : 1 << below(g, 8));
     }
     if (g->stems % 8 && !one_in(g, 10)) {
         mask.bytes[mask.len - 1] &= (uint8_t)(0xFF00 >> g->stems % 8);
