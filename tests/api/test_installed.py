@@ -1,5 +1,6 @@
 """A release build, installed and packaged, and used after its build folder is gone."""
 import json
+import os
 import re
 import shlex
 import shutil
@@ -23,7 +24,8 @@ class Installed(BuildCase):
     def setUpClass(cls):
         super().setUpClass()
         work, cls.prefix = cls.folder / "build", cls.folder / "prefix"
-        build(SOURCE, work, "-DCMAKE_INSTALL_LIBDIR=lib")
+        build(SOURCE, work, "-DCMAKE_INSTALL_LIBDIR=lib",
+              f"-DCFFGUARD_WERROR={os.environ.get('CFFGUARD_WERROR', 'OFF')}")
         call("cmake", "--install", work, "--prefix", cls.prefix)
         call("cpack", "-B", cls.folder, cwd=work)
         shutil.rmtree(work)
