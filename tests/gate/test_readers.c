@@ -174,6 +174,9 @@ static void type1_quotients(void **state) {
 static void type1_design_spaces(void **state) {
     (void)state;
     PORTABLE(T1(IN_FONT(WEIGHTS)));
+    REFUSED(TYPE1_SPELLING_REFUSED,
+            T1(IN_FONT("/Blend 1 dict dup begin /Private 1 dict def end def ^FontDirectory pop"),
+               BODY("4 callsubr")));
     REFUSED(MASTERS_SPACE_REFUSED,
             T1(IN_PRIVATE("3 index /Blend get begin /BlueFuzz ^[1 2] def end")));
     REFUSED(TYPE1_VALUE_REFUSED,
@@ -198,6 +201,7 @@ static void type1_spellings(void **state) {
     REFUSED(TYPE1_SPELLING_REFUSED, T1("dup 3 `", "dup 3 ^+`"));
     REFUSED(TYPE1_SPELLING_REFUSED, T1("NP\nND", "NP\n^dup pop ND"));
     REFUSED(TYPE1_SPELLING_REFUSED, T1("4 dict dup begin", "4 dict ^//dup begin"));
+    REFUSED(TYPE1_SPELLING_REFUSED, T1("/CharStrings", "^/ /CharStrings"));
     REFUSED(TYPE1_SPELLING_REFUSED, T1(IN_FONT("^eexecute")));
     REFUSED(TYPE1_SPELLING_REFUSED, T1(IN_PRIVATE("9999 ^RDX")));
     PORTABLE(T1("StandardEncoding def", "256 array readonly def"));
@@ -214,6 +218,8 @@ static void type1_values(void **state) {
             T1("/B `", SIX_REPEATS REPEAT REPEAT " /B `", "/CharStrings 4", "/CharStrings ^5"));
     REFUSED(TYPE1_VALUE_REFUSED, T1(IN_FONT(SPACE "^/BlendDesignMap [[[1 0] [9 1]]] def")));
     WARNS(TYPE1_VALUE_REFUSED, T1(IN_FONT("/Blend 1 dict def ^/Blend 1 dict def")));
+    REFUSED(TYPE1_VALUE_REFUSED, T1(IN_FONT("currentdict ^/FontName get pop")));
+    REFUSED(TYPE1_VALUE_REFUSED, T1("/Subrs", "^/BlueFuzz /Subrs", BODY("4 callsubr")));
     PORTABLE(T1(IN_FONT("/FSType 8 def")));
     REFUSED(TYPE1_VALUE_REFUSED, T1(IN_FONT("^/FSType [8] def")));
 }

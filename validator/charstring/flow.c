@@ -5,7 +5,7 @@
 
 static bool is_running(const call_chain *chain, bool global, uint32_t index) {
     for (size_t i = 0; i < chain->depth; i++) {
-        if (chain->calls[i].global == global && chain->calls[i].index == index) {
+        if (chain->calls[i].index == index && chain->calls[i].global == global) {
             return true;
         }
     }

@@ -3,6 +3,11 @@
 
 #include "cff/number.h"
 
+/* Inlined, these would give the inner loop a large frame and a stack guard. */
+#define COLD __attribute__((noinline))
+
+enum { SMALL_NUMBER_ZERO = 139, LARGEST_SMALL_NUMBER = 107 };
+
 machine *machine_new(scan *s, const cs_font *font) {
     machine *m = scan_resize(s, NULL, 1, sizeof *m);
     if (!m) {
@@ -69,21 +74,17 @@ static fault fault_here(const machine *m, rule_id rule, double found, double lim
                    .subject = span_text(m->g.op->name)};
 }
 
-void machine_report(machine *m, rule_id rule, double found, double limit) {
+COLD void machine_report(machine *m, rule_id rule, double found, double limit) {
     if (is_news(m, rule)) {
         scan_report(m->s, fault_here(m, rule, found, limit));
     }
 }
 
-bool machine_stop(machine *m, rule_id rule, double found, double limit) {
+COLD bool machine_stop(machine *m, rule_id rule, double found, double limit) {
     return machine_abandon(m, fault_here(m, rule, found, limit));
 }
 
-bool machine_charge(machine *m, uint64_t work) {
-    if (work <= m->g.budget - m->g.work) {
-        m->g.work += work;
-        return true;
-    }
+COLD bool machine_run_out(machine *m) {
     const uint64_t limit = m->s->config->limits.glyph_work;
     if (m->g.budget < limit) {
         /* The input's budget ran out first: charging this to it raises that finding. */
@@ -102,25 +103,19 @@ bool machine_push(machine *m, operand pushed) {
     return true;
 }
 
-bool machine_pop_index(machine *m, int32_t *out) {
-    const operand top = m->stack[--m->g.depth];
-    *out = top.value / FIXED_ONE;
-    if (top.traits & (TRAIT_BLENDED | TRAIT_UNKNOWN)) {
-        return machine_stop(m, RULE_CHARSTRING_INDEX_VARIES, 0, 0);
-    }
-    if (top.traits & TRAIT_ROUNDED || top.value % FIXED_ONE) {
-        return machine_stop(m, RULE_CHARSTRING_INDEX_NOT_INTEGER, operand_value(top), 0);
-    }
-    return true;
+bool machine_refuse_index(machine *m, operand index) {
+    return index.traits & (TRAIT_BLENDED | TRAIT_UNKNOWN)
+               ? machine_stop(m, RULE_CHARSTRING_INDEX_VARIES, 0, 0)
+               : machine_stop(m, RULE_CHARSTRING_INDEX_NOT_INTEGER, operand_value(index), 0);
 }
 
-static bool stop_inside(machine *m, const char *token) {
+COLD static bool stop_inside(machine *m, const char *token) {
     return machine_abandon(
         m,
         (fault){.rule = RULE_CHARSTRING_TRUNCATED, .offset = m->g.at, .subject = span_text(token)});
 }
 
-static void trace(machine *m, const cursor *c, token_event event) {
+COLD static void trace(machine *m, const cursor *c, token_event event) {
     event.bytes = cur_since(c, m->g.at - c->in.origin);
     event.stack_depth = m->g.depth;
     scan_observe_token(m->s, event);
@@ -168,6 +163,13 @@ static void check_flex(machine *m, size_t first) {
     }
 }
 
+static void count_points(machine *m, size_t operands) {
+    m->g.points += outline_points(m->g.code, operands);
+    if (m->g.points > PORTABLE_POINTS) {
+        machine_report(m, RULE_CHARSTRING_TOO_MANY_POINTS, 0, PORTABLE_POINTS);
+    }
+}
+
 static void run_path(machine *m, size_t first, bool operands_fit) {
     if (m->g.phase != PHASE_PATH) {
         if (m->g.op->kind == KIND_DRAW) {
@@ -175,9 +177,8 @@ static void run_path(machine *m, size_t first, bool operands_fit) {
         }
         stems_finish(m);
     }
-    m->g.points += operands_fit ? outline_points(m->g.code, m->g.depth - first) : 0;
-    if (m->g.points > PORTABLE_POINTS) {
-        machine_report(m, RULE_CHARSTRING_TOO_MANY_POINTS, 0, PORTABLE_POINTS);
+    if (operands_fit && m->g.points <= PORTABLE_POINTS) {
+        count_points(m, m->g.depth - first);
     }
     if (operands_fit && m->g.code >= OP_HFLEX) {
         check_flex(m, first);
@@ -230,8 +231,6 @@ static bool run_on_top(machine *m) {
         return machine_stop(m, RULE_CHARSTRING_STACK_UNDERFLOW, (double)m->g.depth, m->g.op->least);
     }
     switch (m->g.op->kind) {
-    case KIND_CALL:
-        return flow_call(m);
     case KIND_RETURN:
         return flow_return(m);
     case KIND_BLEND:
@@ -285,7 +284,27 @@ static bool run_operator(machine *m, cursor *c, uint32_t code) {
     if (m->program) {
         return run_in_program(m);
     }
+    if (op->kind == KIND_CALL && m->g.depth > 0) {
+        return flow_call(m);
+    }
     return op->kind < KIND_CALL ? run_stack_clearing(m) : run_on_top(m);
+}
+
+/* Pushes the one-byte numbers that come next, which a hostile font can make most of its tokens. */
+static void push_small_numbers(machine *m, cursor *c) {
+    const span code = c->in;
+    size_t pos = c->pos;
+    size_t depth = m->g.depth;
+    for (; depth < m->stack_limit; pos++) {
+        const int32_t value = (int32_t)span_be(code, pos, 1) - SMALL_NUMBER_ZERO;
+        if (value < -LARGEST_SMALL_NUMBER || value > LARGEST_SMALL_NUMBER) {
+            break;
+        }
+        m->stack[depth++] = (operand){value * FIXED_ONE, 0};
+        m->g.at = code.origin + pos;
+    }
+    c->pos = pos;
+    m->g.depth = depth;
 }
 
 bool machine_run(machine *m, span charstring) {
@@ -295,6 +314,9 @@ bool machine_run(machine *m, span charstring) {
     while (going && !m->g.ended) {
         cursor *c = machine_frame(m);
         uint32_t lead = 0;
+        if (!m->traced) {
+            push_small_numbers(m, c);
+        }
         if (!cur_read_be(c, 1, &lead)) {
             going = flow_run_off_end(m);
             continue;

@@ -113,11 +113,27 @@ bool machine_stop(machine *m, rule_id rule, double found, double limit);
 void machine_raise(machine *m, fault raised);
 bool machine_abandon(machine *m, fault raised); /* RULE_NONE: an earlier finding is the cause */
 
-bool machine_charge(machine *m, uint64_t work);
+bool machine_run_out(machine *m); /* of work */
+
+static inline bool machine_charge(machine *m, uint64_t work) {
+    if (work > m->g.budget - m->g.work) {
+        return machine_run_out(m);
+    }
+    m->g.work += work;
+    return true;
+}
+
 bool machine_push(machine *m, operand pushed);
 
+bool machine_refuse_index(machine *m, operand index);
+
 /* Pops a count or index, which must be the same integer for every reader and instance. */
-bool machine_pop_index(machine *m, int32_t *out);
+static inline bool machine_pop_index(machine *m, int32_t *out) {
+    const operand top = m->stack[--m->g.depth];
+    *out = top.value / FIXED_ONE;
+    const bool exact = !(top.traits & (TRAIT_BLENDED | TRAIT_UNKNOWN | TRAIT_ROUNDED));
+    return (exact && top.value % FIXED_ONE == 0) || machine_refuse_index(m, top);
+}
 
 static inline double operand_value(operand of) {
     return (double)of.value / FIXED_ONE;

@@ -3,7 +3,7 @@
 enum { IN_CFF = IN_TYPE_2 | IN_MULTIPLE_MASTER, IN_ALL = IN_CFF | IN_CFF2 };
 
 // clang-format off
-static const op_info operators[OP_COUNT] = {
+const op_info op_table[OP_COUNT] = {
     /*                  name          kind             dialects  least  step  one more */
     [OP_HSTEM]      = {"hstem",      KIND_STEM,       IN_ALL,   2,     2,    false},
     [OP_VSTEM]      = {"vstem",      KIND_STEM,       IN_ALL,   2,     2,    false},
@@ -61,7 +61,3 @@ static const op_info operators[OP_COUNT] = {
     [OP_LOAD]       = {"load",       KIND_REGISTER,   IN_MULTIPLE_MASTER,           3, 0, false},
 };
 // clang-format on
-
-const op_info *op_lookup(uint32_t code) {
-    return &operators[code < OP_COUNT ? code : 0];
-}

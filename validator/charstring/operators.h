@@ -92,8 +92,12 @@ typedef struct {
     bool one_more;
 } op_info;
 
+extern const op_info op_table[OP_COUNT];
+
 /* Reserved operators have an entry too. */
-const op_info *op_lookup(uint32_t code);
+static inline const op_info *op_lookup(uint32_t code) {
+    return &op_table[code < OP_COUNT ? code : 0];
+}
 
 static inline bool op_fits(const op_info *op, size_t operands) {
     if (operands < op->least || op->step == 0) {

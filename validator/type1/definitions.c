@@ -118,7 +118,8 @@ static bool read_plain_value(reader *r, type1_key key, const ps_token *name, ps_
     const bool assigned = reader_assignment_follows(r) || is_stem_snap_guard(r, key);
     if (!assigned && first.kind == PS_LITERAL) {
         r->c = before;
-        report_no_value(r, key, name, kept);
+        report_computed(r, key, name, kept);
+        report(r, RULE_TYPE1_VALUE_REFUSED, name);
         return true;
     }
     check_repeat(r, key, name, kept, &value);
@@ -223,7 +224,13 @@ static bool read_other_name(reader *r, const ps_token *name, const ps_token *fir
 }
 
 static void note_lookup(reader *r, type1_key key, const ps_token *name, const ps_token *lookup) {
+    const uint8_t type = type1_key_info(key)->type;
     r->program->name_used |= key == KEY_FONT_NAME;
+    /* FreeType takes the operator for the value. */
+    if (!in_private(r) && (type == TYPE_STRING || type == TYPE_NAME || key == KEY_FONT_MATRIX ||
+                           key == KEY_FONT_BBOX)) {
+        report(r, RULE_TYPE1_VALUE_REFUSED, name);
+    }
     if (!ps_is_name(lookup, "get") && !ps_is_name(lookup, "load")) {
         return;
     }

@@ -100,6 +100,10 @@ static void follow_structure(reader *r, const ps_token *token) {
     } else if (ps_is_name(token, "FontDirectory") && !r->program->synthetic &&
                r->font->values[KEY_PRIVATE].present && r->font->glyphs.count == 0) {
         enter_base_font(r, token);
+    } else if (ps_is_name(token, "FontDirectory") && r->font->values[KEY_BLEND].present &&
+               !r->font->values[KEY_PRIVATE].present) {
+        /* After Blend's own /Private, FreeType takes it for the start of a base font. */
+        reader_report_spelling(r, token->offset, "FontDirectory after the Blend dictionary");
     }
 }
 
@@ -164,6 +168,8 @@ static bool read_statement(reader *r, const ps_token *token) {
     bool taken = false;
     if (token->kind == PS_NAME && token->text.origin != token->offset) {
         reader_report_spelling(r, token->offset, "a name after //");
+    } else if (token->kind == PS_LITERAL && token->text.len == 0) {
+        reader_report_spelling(r, token->offset, "an empty name");
     }
     if (!(r->run == RUN_ENCODING ? reader_encoding_statement : reader_entry)(r, token, &taken)) {
         return false;
