@@ -47,6 +47,10 @@ find_package(Freetype REQUIRED)
 add_library(fuzz_freetype_reader STATIC
     ../tests/support/freetype_reader.c ../tests/support/sfnt_builder.c ../tests/support/wrapping.c)
 target_link_libraries(fuzz_freetype_reader PUBLIC fuzz_support Freetype::Freetype)
+if(has_engine)
+    # Checksums wrap, and the wrapping of a font is nothing to explore.
+    target_compile_options(fuzz_freetype_reader PRIVATE -fno-sanitize=all)
+endif()
 cffguard_fuzz_target(freetype SHAPE font DICTIONARIES cff postscript
                      INPUTS cases seeds/cff seeds/cff2 seeds/type1 LIBRARIES fuzz_freetype_reader)
 

@@ -1,4 +1,4 @@
-"""The most expensive inputs that tests/gate/worst can build, at just under 1 MiB and ten times that."""
+"""The most expensive inputs that tests/gate/worst builds, under 1 MiB and at ten times that."""
 import json
 import subprocess
 from dataclasses import dataclass
@@ -58,7 +58,8 @@ def misses(outcome: str, small: Run, large: Run) -> list[str]:
         "ends in an error": {one.status, ten.status} <= {0, 1},
         f"takes over {most_ms} ms": one.wall_ms <= most_ms,
         f"takes over {MOST_MIB} MiB": one.peak_mib <= MOST_MIB,
-        "grows faster than linearly in time": ten.wall_ms <= MOST_GROWTH * max(one.wall_ms, FLOOR_MS),
+        "grows faster than linearly in time":
+            ten.wall_ms <= MOST_GROWTH * max(one.wall_ms, FLOOR_MS),
         "grows faster than linearly in memory":
             ten.peak_mib <= MOST_GROWTH * max(one.peak_mib, FLOOR_MIB),
     }

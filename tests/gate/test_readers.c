@@ -109,6 +109,7 @@ static void extreme_matrices(void **state) {
     PORTABLE(CFF(DRAWN, .top = "1 0 0 1 0 0 FontMatrix"));
     REFUSED(DICT_EXTREME_MATRIX, CFF(DRAWN, .top = "^0.0000305 0 0 0.0000305 0 0 FontMatrix"));
     REFUSED(DICT_EXTREME_MATRIX, CFF(DRAWN, .top = "^3 0 0 3 0 0 FontMatrix"));
+    REFUSED(DICT_EXTREME_MATRIX, CFF(DRAWN, .top = "^3 0 0 3 0.0.0 0 FontMatrix"));
     WARNS(DICT_EXTREME_MATRIX, CFF(DRAWN, .top = "^0.033 0 0 0.001 0 0 FontMatrix"));
     PORTABLE(CFF(DRAWN, .cid = true, .font_dicts = "0.001 0 0 0.001 0 0 FontMatrix"));
     PORTABLE(CFF(DRAWN, .cid = true, .top = "0.001 0 0 0.001 0 0 FontMatrix",

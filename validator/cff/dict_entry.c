@@ -209,6 +209,8 @@ bool dict_take_entry(dict_reader *r, dict_key key) {
     if (entry.valid && r->depth > 0) {
         dict_check_blended_entry(r, key);
         check_meaning(r, key, &entry);
+    } else if (key == KEY_FONT_MATRIX && r->depth == key_get(key)->count) {
+        scan_report(r->s, (fault){.rule = RULE_DICT_EXTREME_MATRIX, .offset = entry.at});
     }
     check_repeat(r, key, &entry);
     r->dict->entries[key] = entry;

@@ -52,10 +52,11 @@ const char *text_series(const char *format, size_t first, size_t count) {
 const char *text_shuffled(const char *choices, size_t count) {
     span items[16];
     size_t kinds = 0;
-    for (const char *rest = choices; rest && kinds < COUNT_OF(items); kinds++) {
+    const char *rest = choices;
+    do {
         items[kinds] = span_of(rest, strcspn(rest, "|"));
-        rest = rest[items[kinds].len] ? rest + items[kinds].len + 1 : NULL;
-    }
+        rest += items[kinds++].len;
+    } while (*rest++ == '|' && kinds < COUNT_OF(items));
     bytes made = {0};
     uint64_t state = 1;
     for (size_t i = 0; i < count; i++) {
