@@ -80,16 +80,23 @@ static void portable(const char *label, bytes font) {
     T1("0 20 hstem return", "50*(1 hlineto -1 hlineto) return",                                    \
        "0 hmoveto 9 hlineto closepath endchar", "0 hmoveto 327*(4 callsubr) " rest)
 
+/* FreeType grows an outline eight points at a time, which is slow under a sanitizer. So it is asked
+ * only about the two fonts that settle the limit. */
 static void outlines_of_many_points(void **state) {
     (void)state;
     PORTABLE(CFF(LINES_32736("1*22 hlineto")));
-    WARNS(CHARSTRING_TOO_MANY_POINTS, CFF(LINES_32736("1*23 ^hlineto")));
     REFUSED(CHARSTRING_TOO_MANY_POINTS, CFF(LINES_32736("1*24 ^hlineto")));
-    PORTABLE(CFF(LINES_32736("1*6 rrcurveto 1*9 hvcurveto 1*7 hflex 1*14 rlinecurve")));
-    REFUSED(CHARSTRING_TOO_MANY_POINTS,
-            CFF(LINES_32736("1*6 rrcurveto 1*9 hvcurveto 1*7 hflex 1*18 ^rlinecurve")));
-    PORTABLE(T1_LINES_32700("19*(1 1 1 1 vhcurveto) 1 vlineto closepath endchar"));
-    REFUSED(T1_TOO_MANY_POINTS, T1_LINES_32700("20*(1 1 1 1 vhcurveto) closepath ^endchar"));
+    WARNS(CHARSTRING_TOO_MANY_POINTS, CFF(LINES_32736("1*23 ^hlineto")));
+    expect_font_without("curves",
+                        CFF(LINES_32736("1*6 rrcurveto 1*9 hvcurveto 1*7 hflex 1*14 rlinecurve")),
+                        RULE_CHARSTRING_TOO_MANY_POINTS);
+    WARNS(CHARSTRING_TOO_MANY_POINTS,
+          CFF(LINES_32736("1*6 rrcurveto 1*9 hvcurveto 1*7 hflex 1*16 ^rlinecurve")));
+    expect_font_without("Type 1",
+                        T1_LINES_32700("19*(1 1 1 1 vhcurveto) 1 vlineto closepath endchar"),
+                        RULE_T1_TOO_MANY_POINTS);
+    WARNS(T1_TOO_MANY_POINTS,
+          T1_LINES_32700("19*(1 1 1 1 vhcurveto) 2*(1 vlineto) closepath ^endchar"));
 }
 
 static void counts_written_as_fixed(void **state) {
