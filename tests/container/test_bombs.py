@@ -75,6 +75,16 @@ class Bombs(unittest.TestCase):
         self.expect(woff2(tables, brotli_zeros(3 * GIB)), "limit.decoded-size")
         self.expect(woff(tables, zlib_zeros(32 << 20)), "limit.decoded-size")
 
+    def test_padding_is_bounded_by_work_until_that_is_raised(self):
+        def limits(size, *options):
+            font = woff2([(b"junk", size)], brotli_zeros(size))
+            report, = reports(*options, "-", input=font)
+            return [f["rule"] for f in report["findings"] if f["rule"].startswith("limit.")]
+
+        self.assertEqual(limits(16 << 20), [])
+        self.assertEqual(limits(48 << 20), ["limit.work"])
+        self.assertEqual(limits(48 << 20, "--max-work", "160M"), [])
+
     def test_metadata(self):
         font = woff2([(b"junk", 1)], brotli.compress(b"1"), brotli_zeros(3 * GIB), 3 * GIB)
         self.expect(font, "limit.decoded-size")

@@ -98,7 +98,7 @@ static const flag_syntax flags[] = {
     {"--max-decoded-size", NULL, "SIZE", FLAG_SETTING, READERS, limits,
      "bytes after decompression (256M)"},
     {"--max-work", NULL, "SIZE", FLAG_SETTING, READERS, limits,
-     "bytes interpreted or examined, on top of 16 for each decoded byte (64M)"},
+     "bytes interpreted, examined or unpacked, on top of 16 to 24 for each byte of input (64M)"},
     {"--max-glyph-work", NULL, "SIZE", FLAG_SETTING, READERS, limits,
      "bytes interpreted for one glyph (2M)"},
     {"--max-memory", NULL, "SIZE", FLAG_SETTING, READERS, limits, "working memory (1G)"},
