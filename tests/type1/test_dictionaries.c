@@ -47,6 +47,14 @@ static void test_code_that_is_not_followed(void **state) {
     static const row rows[] = {
         RAISES(TYPE1_OPERATOR_UNKNOWN, IN_FONT("^showpage")),
         RAISES(TYPE1_STRING_LOOSE, IN_FONT("^(code) pop")),
+        RAISES(TYPE1_STRUCTURE_COMPUTED, IN_PRIVATE("^(lenIV) 0 def")),
+        AMONG(TYPE1_STRUCTURE_COMPUTED, "2 index", "^Subrs 0 <0b> put 2 index"),
+        RAISES(TYPE1_STRUCTURE_COMPUTED, AT_END("dup begin ^CharStrings pop end")),
+        SILENT(TYPE1_STRUCTURE_COMPUTED, "4 dict dup begin", "4 dict def CharStrings begin"),
+        RAISES(TYPE1_VALUE_COMPUTED, LAST_SUBR("^0 index 0 userdict /code get put")),
+        SILENT(TYPE1_VALUE_COMPUTED, "ND\n2 index", "noaccess def 2 index"),
+        RAISES(TYPE1_PROCEDURE_NOT_VETTED,
+               ENCODING("256 array 0 1 255 ^{1 index exch 300 add /A put} for")),
         RAISES(TYPE1_READS_ITSELF, IN_PRIVATE("^currentfile 9 string readstring")),
         RAISES(TYPE1_READS_ITSELF, IN_PRIVATE("^token")),
         RAISES(TYPE1_FILE_OPERATOR, "{pop 3}", "{(x) ^deletefile}"),
@@ -138,6 +146,8 @@ static void test_hints(void **state) {
         RAISES(PRIVATE_BLUES_ODD_COUNT, "[-10 0 700 710]", "^[-10 0 700]"),
         AMONG(PRIVATE_BLUES_ODD_COUNT, "/BlueValues", "/BlueValues ^[1] def /BlueValues"),
         AMONG(PRIVATE_BLUES_ODD_COUNT, IN_FONT("/OtherBlues ^[1] def")),
+        AMONG(PRIVATE_STEM_SNAP_TOO_MANY,
+              IN_PRIVATE("/StemSnapV ^[1 2 3 4 5 6 7 8 9 10 11 12 13 null] def")),
         RAISES(PRIVATE_STEM_SNAP_TOO_MANY,
                IN_PRIVATE("/StemSnapV ^[1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18] def")),
         RAISES(TYPE1_RND_STEM_UP_MISSING, IN_PRIVATE("/LanguageGroup ^1 def")),
@@ -185,6 +195,9 @@ static void test_encoding(void **state) {
         RAISES(TYPE1_ENCODING_CODE, ENCODING(FILLED "dup ^4294967361 /A put")),
         RAISES(TYPE1_ENCODING_CODE, ENCODING("256 array 0 1 ^256 {1 index exch /.notdef put} for")),
         AMONG(TYPE1_ENCODING_CODE, ENCODING("128 array dup ^128 /A put")),
+        RAISES(TYPE1_ENCODING_CODE,
+               ENCODING("256 array ^256 -1 0 {1 index exch /.notdef put} for")),
+        RAISES(TYPE1_ENCODING_CODE, ENCODING(FILLED "readonly dup ^256 /A put")),
         RAISES(TYPE1_ENCODING_CODE_REDEFINED, ENCODING(FILLED "dup 65 /A put dup ^65 /B put")),
         RAISES(TYPE1_ENCODING_TOO_LARGE, ENCODING("^257 array")),
         RAISES(TYPE1_ENCODING_TOO_SMALL, ENCODING("^255 array")),
@@ -211,6 +224,10 @@ static void test_abbreviations(void **state) {
         RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/ND {pop pop} def")),
         RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/NP 5 def")),
         RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/readstring {readhexstring} def")),
+        RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/readstring /readhexstring load def")),
+        RAISES(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("^/NP systemdict /pop get def")),
+        SILENT(TYPE1_ABBREVIATION_ALTERED, IN_PRIVATE("systemdict /put known pop"), "{pop 3}",
+               "[/pop cvx 3] cvx"),
         RAISES(TYPE1_ABBREVIATION_INLINE, "` NP", "` ^noaccess put"),
         RAISES(TYPE1_ABBREVIATION_INLINE, "` ND", "` ^def"),
     };
@@ -297,6 +314,8 @@ static void test_synthetic_fonts(void **state) {
         RAISES(T1_SUBR_RANGE, SYNTHETIC(ABBREVIATIONS "/Subrs 1 array dup 0 `return` NP ND"),
                BODY("4 ^callsubr")),
         RAISES(TYPE1_STRUCTURE_REDEFINED, SYNTHETIC("/lenIV ^1 def")),
+        AMONG(TYPE1_CHARSTRING_STRAY, PLAIN_HYBRID, "/Subrs 5 array",
+              "/Subrs 5 array FontDirectory dup 0 5 ^RD xxxxx NP"),
     };
     CHECK_ROWS(rows);
 }

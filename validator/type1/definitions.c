@@ -210,8 +210,10 @@ static bool read_other_name(reader *r, const ps_token *name, const ps_token *fir
     ps_token called = *name;
     called.kind = PS_NAME;
     /* A glyph or the font may bear such a name: `/NP put`, `/ND known`. */
-    if (reader_role(r, &called) && first->kind > PS_TOO_LONG && first->kind != PS_NAME &&
-        r->previous.kind != PS_LITERAL) {
+    const bool mentioned =
+        is_lookup(first) || ps_is_name(first, "cvx") || reader_assignment_follows(r);
+    if ((reader_role(r, &called) || reader_underlies_entries(name->text)) &&
+        first->kind > PS_TOO_LONG && !mentioned && r->previous.kind != PS_LITERAL) {
         return reader_refuse(r, (fault){.rule = RULE_TYPE1_ABBREVIATION_ALTERED,
                                         .offset = name->offset,
                                         .subject = name->text});
@@ -243,6 +245,22 @@ static void note_lookup(reader *r, type1_key key, const ps_token *name, const ps
         report(r, key == KEY_ENCODING ? RULE_TYPE1_VALUE_COMPUTED : RULE_TYPE1_STRUCTURE_COMPUTED,
                name);
     }
+}
+
+void reader_check_fetch(reader *r, const ps_token *name) {
+    const type1_font *font = r->font;
+    if (r->run == RUN_NONE && !font->hybrid && !r->program->synthetic &&
+        ((font->subrs.count && ps_is_name(name, "Subrs")) ||
+         (font->glyphs.count && ps_is_name(name, "CharStrings")))) {
+        report(r, RULE_TYPE1_STRUCTURE_COMPUTED, name);
+    }
+}
+
+/* An interpreter takes a string for a key as it takes a name. */
+void reader_report_loose_string(reader *r, const ps_token *string) {
+    const type1_key key = type1_key_find(string->text);
+    const bool structural = key != KEY_COUNT && is_structural(key);
+    report(r, structural ? RULE_TYPE1_STRUCTURE_COMPUTED : RULE_TYPE1_STRING_LOOSE, string);
 }
 
 bool reader_definition(reader *r, const ps_token *name) {

@@ -106,6 +106,18 @@ bool reader_open_encoding(reader *r) {
     return true;
 }
 
+/* The cursor stands just inside the procedure. */
+static bool fills_with_notdef(cursor c) {
+    const bool fetches = ps_next(&c).number == 1 && ps_accept(&c, "index") && ps_accept(&c, "exch");
+    const ps_token name = ps_next(&c);
+    return fetches && name.kind == PS_LITERAL && span_equal(name.text, span_text(".notdef")) &&
+           ps_accept(&c, "put") && ps_next(&c).kind == PS_CLOSE_PROCEDURE;
+}
+
+static bool is_outside(const reader *r, const ps_token *code) {
+    return code->number < 0 || code->number >= r->encoding_size;
+}
+
 /* `0 1 255 {1 index exch /.notdef put} for`, from its first number on. */
 static bool read_fill_loop(reader *r, const ps_token *start, bool *taken) {
     cursor ahead = r->c;
@@ -116,13 +128,16 @@ static bool read_fill_loop(reader *r, const ps_token *start, bool *taken) {
     if (step.kind != PS_INTEGER || last.kind != PS_INTEGER || open.kind != PS_OPEN_PROCEDURE) {
         return true;
     }
-    if (start->number < 0 || last.number >= r->encoding_size) {
-        assign(r, start->number < 0 ? start : &last, span_text(".notdef"));
+    if (is_outside(r, start) || is_outside(r, &last)) {
+        assign(r, is_outside(r, start) ? start : &last, span_text(".notdef"));
     }
     r->c = ahead;
     *taken = true;
     if (!reader_skip_group(r, &open, &facts)) {
         return false;
+    }
+    if (!fills_with_notdef(ahead)) {
+        scan_report(r->s, (fault){.rule = RULE_TYPE1_PROCEDURE_NOT_VETTED, .offset = open.offset});
     }
     if (!ps_accept(&r->c, "for") && ps_peek(r->c).kind != PS_END) {
         report_form(r, start->offset);
@@ -133,8 +148,10 @@ static bool read_fill_loop(reader *r, const ps_token *start, bool *taken) {
 bool reader_encoding_statement(reader *r, const ps_token *token, bool *taken) {
     if (ps_is_name(token, "def") || ps_is_name(token, "readonly") ||
         ps_is_name(token, "noaccess") || reader_role(r, token) == ROLE_DEFINE) {
-        r->run = RUN_NONE;
         const ps_token next = ps_peek(r->c);
+        /* An attribute leaves the array on the stack. */
+        const bool kept = ps_is_name(token, "readonly") || ps_is_name(token, "noaccess");
+        r->run = kept && ps_is_name(&next, "dup") ? RUN_ENCODING : RUN_NONE;
         if (!ps_is_name(token, "def") && !ps_is_name(&next, "def") && next.kind != PS_END) {
             reader_report_spelling(r, token->offset, "an Encoding that does not end in def");
         }

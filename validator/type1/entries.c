@@ -1,5 +1,6 @@
 /* The entries of Subrs and CharStrings (Type 1 Font Format 10.3). */
 #include "type1/reader.h"
+#include "type1/words.h"
 
 enum { MAX_ENTRIES = 65535, SHORTEST_ENTRY = 16, WORK_PER_ENTRY = 96 };
 
@@ -145,6 +146,17 @@ static bool refuse_entry(reader *r, rule_id rule, const ps_token *token, const c
     return reader_refuse(r, (fault){.rule = rule, .offset = token->offset});
 }
 
+/* Code that runs while the array is still on the stack can put anything in it. */
+static void check_subrs_assigned(reader *r, const ps_token *token) {
+    const word_class class = token->kind == PS_NAME ? word_classify(token->text) : WORD_UNKNOWN;
+    if (class != WORD_ASSIGN && class != WORD_ATTRIBUTE && !reader_role(r, token) &&
+        !r->font->hybrid && cur_left(&r->c)) {
+        scan_report(r->s, (fault){.rule = RULE_TYPE1_VALUE_COMPUTED,
+                                  .offset = token->offset,
+                                  .subject = type1_key_name(KEY_SUBRS)});
+    }
+}
+
 /* Something other than an entry stands among the entries. */
 static bool leave_run(reader *r, const ps_token *token, const cursor *ahead) {
     const bool started = newest_group(r, r->run)->count > 0;
@@ -156,6 +168,7 @@ static bool leave_run(reader *r, const ps_token *token, const cursor *ahead) {
         if (span_starts_with(token->text, span_text("dup")) && token->kind == PS_NAME) {
             reader_report_spelling(r, token->offset, "a dup straight after the subroutines");
         }
+        check_subrs_assigned(r, token);
         const bool opening = !started && r->font->hybrid && token->kind != PS_LITERAL;
         r->run = opening ? RUN_SUBRS : RUN_NONE;
         return true;

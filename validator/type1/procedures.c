@@ -187,8 +187,7 @@ static abbreviation_role role_of_body(cursor c) {
     return ps_is_name(&last, "put") ? ROLE_PUT : ROLE_NONE;
 }
 
-/* The operators that an entry of Subrs or CharStrings runs in the end. */
-static bool underlies_entries(span name) {
+bool reader_underlies_entries(span name) {
     static const char *const others[] = {"string", "exch", "pop", "dup", "begin", "end"};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         if (span_equal(name, span_text(others[i]))) {
@@ -211,7 +210,7 @@ bool reader_named_procedure(reader *r, const ps_token *name) {
     }
     const abbreviation_role known = reader_known_role(r, name->text);
     const abbreviation_role expected = known ? known : usual_role(name->text);
-    if (expected ? role != expected : underlies_entries(name->text)) {
+    if (expected ? role != expected : reader_underlies_entries(name->text)) {
         return reader_refuse(r, (fault){.rule = RULE_TYPE1_ABBREVIATION_ALTERED,
                                         .offset = name->offset,
                                         .subject = name->text});

@@ -84,6 +84,7 @@ static void enter_base_font(reader *r, const ps_token *token) {
     r->program->synthetic = true;
     r->font = &r->program->base;
     r->in_blend = false;
+    r->run = RUN_NONE; /* it belongs to the other font */
 }
 
 static void follow_structure(reader *r, const ps_token *token) {
@@ -129,6 +130,7 @@ static bool read_name(reader *r, const ps_token *token) {
     }
     reader_note_word(r, token);
     follow_structure(r, token);
+    reader_check_fetch(r, token);
     const word_class class = word_classify(token->text);
     if (class == WORD_READ) {
         raised.rule = RULE_TYPE1_READS_ITSELF;
@@ -184,7 +186,7 @@ static bool read_statement(reader *r, const ps_token *token) {
         return read_name(r, token);
     case PS_STRING:
         if (r->previous.kind != PS_LITERAL && r->array_depth == 0) {
-            scan_report(r->s, (fault){.rule = RULE_TYPE1_STRING_LOOSE, .offset = token->offset});
+            reader_report_loose_string(r, token);
         }
         return true;
     case PS_OPEN_PROCEDURE:

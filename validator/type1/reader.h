@@ -44,6 +44,8 @@ MUST_USE bool reader_next(reader *r, ps_token *token);
 MUST_USE bool reader_skip_group(reader *r, const ps_token *open, group_facts *facts);
 /* Reads the procedure that follows `/name`. */
 MUST_USE bool reader_named_procedure(reader *r, const ps_token *name);
+/* Whether an entry of Subrs or CharStrings runs this operator in the end. */
+bool reader_underlies_entries(span name);
 /* Only a name that the program has defined or called. */
 abbreviation_role reader_known_role(const reader *r, span name);
 /* Also the usual names, defined or not. */
@@ -57,6 +59,9 @@ void reader_note_word(reader *r, const ps_token *token);
 
 /* ---- definitions.c ---- */
 MUST_USE bool reader_definition(reader *r, const ps_token *name);
+/* Running the name Subrs or CharStrings fetches the table, as `get` does. */
+void reader_check_fetch(reader *r, const ps_token *name);
+void reader_report_loose_string(reader *r, const ps_token *string);
 
 /* ---- sections.c ---- */
 void reader_open_section(reader *r, type1_key key, size_t offset);

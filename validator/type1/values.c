@@ -142,6 +142,16 @@ static void check_range(const read_value *v) {
     }
 }
 
+/* Readers keep the numbers that come before something else, and these alone can be too many. */
+static void check_leading_numbers(const read_value *v) {
+    enum { SMALLEST_LIMIT = 10 };
+    if (v->key < (type1_key)HINT_KEY_COUNT && v->count > SMALLEST_LIMIT) {
+        hint_entry entry = {.offset = v->value->text.origin, .count = v->count};
+        memcpy(entry.values, v->numbers, sizeof entry.values);
+        check_hint_alone(v->r->s, (hint_key)v->key, &entry);
+    }
+}
+
 static void report_type(const read_value *v, const ps_token *first) {
     const key_info *info = type1_key_info(v->key);
     if (info->flags & KEY_STRUCTURAL || v->key == KEY_FONT_TYPE) {
@@ -175,5 +185,6 @@ void reader_check_value(reader *r, type1_key key, const ps_token *first) {
         check_range(&v);
     } else {
         report_type(&v, first);
+        check_leading_numbers(&v);
     }
 }
