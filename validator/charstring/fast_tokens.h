@@ -108,7 +108,7 @@ FAST_INLINE block_tokens tokenize(classifier classify, const uint8_t lengths[256
                                   size_t mask_size) {
     const byte_classes is = classify(bytes, size);
     const uint64_t inside = UINT64_MAX >> (BLOCK - size);
-    const uint64_t spilled = bits_below(spill);
+    const uint64_t spilled = bits_below(spill % BLOCK); /* a file that changes can wrap it */
     const uint64_t candidates = (is.masks | is.shorts | is.fixed) & inside;
     const uint64_t mask_bytes = bits_below(mask_size) << 1;
     uint64_t found = candidates & ~is.fixed & ~(spilled | second_bytes(is.pairs & ~spilled));
