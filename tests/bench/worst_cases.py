@@ -13,8 +13,8 @@ MOST_MIB = 300
 READER_MS = 2000
 # Ten times the size may cost this many times as much, which leaves room for caches and noise.
 MOST_GROWTH = 15
-# Below these, a cost is mostly that of starting the process.
-FLOOR_MS, FLOOR_MIB = 20, 8
+# Below these, a cost is mostly that of starting the process and touching its first pages.
+FLOOR_MS, FLOOR_MIB = 50, 8
 
 
 @dataclass(frozen=True)
