@@ -134,8 +134,8 @@ static void compare_many(const setting *set, bool cff2) {
     }
     /* Agreeing by proving nothing does not count. */
     for (size_t engine = 0; engine < COUNT_OF(seen); engine++) {
-        assert_in_range(seen[engine].proven / set->fonts, GENERATED_GLYPHS / 6,
-                        GENERATED_GLYPHS - 1);
+        const size_t glyphs = (size_t)set->fonts * GENERATED_GLYPHS;
+        assert_in_range(seen[engine].proven, glyphs / 6, glyphs - 1);
         assert_int_equal(seen[engine].flaws, (1U << FLAW_COUNT) - 1);
     }
 }
