@@ -31,7 +31,7 @@ cffguard_fuzz_target(type1_charstrings SHAPE type1_programs DICTIONARIES cff)
 
 # Whole fonts and containers.
 cffguard_fuzz_target(cff SHAPE font DICTIONARIES cff INPUTS cases)
-cffguard_fuzz_target(cff_1998 SHAPE font DICTIONARIES cff)
+cffguard_fuzz_target(cff_1998 SHAPE font DICTIONARIES cff INPUTS seeds/cff)
 cffguard_fuzz_target(cff2 SHAPE font DICTIONARIES cff)
 cffguard_fuzz_target(type1 SHAPE font DICTIONARIES postscript)
 cffguard_fuzz_target(fontset SHAPE font DICTIONARIES postscript)
@@ -55,10 +55,12 @@ cffguard_fuzz_target(freetype SHAPE font DICTIONARIES cff postscript
                      INPUTS cases seeds/cff seeds/cff2 seeds/type1 LIBRARIES fuzz_freetype_reader)
 
 # What surrounds the parsers.
-cffguard_fuzz_target(api SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
+cffguard_fuzz_target(api SHAPE font DICTIONARIES cff sfnt postscript INPUTS seeds/any_format)
 cffguard_fuzz_target(policy SHAPE json DICTIONARIES json policy)
-cffguard_fuzz_target(report SHAPE font DICTIONARIES cff markup LIBRARIES fuzz_rendering)
-cffguard_fuzz_target(inspect SHAPE font DICTIONARIES cff markup LIBRARIES cffguard_render)
+cffguard_fuzz_target(report SHAPE font DICTIONARIES cff markup INPUTS seeds/any_format
+    LIBRARIES fuzz_rendering)
+cffguard_fuzz_target(inspect SHAPE font DICTIONARIES cff markup INPUTS seeds/any_format
+    LIBRARIES cffguard_render)
 cffguard_fuzz_target(stored_report SHAPE json DICTIONARIES json markup LIBRARIES fuzz_rendering)
 
 cffguard_write_fuzz_manifest()

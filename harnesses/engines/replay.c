@@ -53,9 +53,12 @@ int main(int argc, char **argv) {
         fprintf(stderr, "no inputs\nusage: %s [--rules] FILE|FOLDER...\n", argv[0]);
         return 2;
     }
+    /* The engines try this too, and never save it. */
+    LLVMFuzzerTestOneInput((const uint8_t *)"", 0);
     for (rule_id rule = RULE_NONE + 1; lists_rules && rule < RULE_COUNT; rule++) {
         printf("%s %s\n", rule_get(rule)->id, reach_has(rule) ? "reached" : "unreached");
     }
+    fflush(stdout);
     fprintf(stderr, "%d inputs kept every property\n", inputs);
     return 0;
 }

@@ -40,18 +40,17 @@ def run_job(job: Job, options: Namespace) -> dict[str, bool]:
     """Returns the rules that the job's inputs reach."""
     shutil.rmtree(job.work, ignore_errors=True)
     job.work.mkdir()
-    job.suspects.mkdir(parents=True, exist_ok=True)
+    finds.recall(job)
+    suspects = len(files_in(job.suspects))
     if job.keeps_corpus:
         derived = [corpus.derived(job.out) / job.target.name] if options.samples else []
         corpus.minimise(job, [*job.target.inputs, *derived])
     else:
         corpus.copy_committed(job)
-    if options.seconds and not (job.stop_at_find and files_in(job.suspects)):
+    if options.seconds and not (job.stop_at_find and len(files_in(job.suspects)) > suspects):
         engines.fuzz(job, options.seconds)
         if job.keeps_corpus:
             corpus.minimise(job, [])
-    if options.save_seeds:
-        corpus.save_seeds(job)
     folders = job.target.inputs if options.ci else [*job.target.inputs, job.corpus]
     rules = {} if options.no_coverage else coverage.replay(job, folders)
     finds.triage(job)
@@ -71,6 +70,9 @@ def run(options: Namespace, targets: list[Target]) -> int:
                 keeps_corpus=not options.ci) for target in targets]
     with progress.shown(jobs, options.seconds):
         replays = for_each(jobs, lambda job: run_job(job, options), options.jobs)
+    if options.save_seeds:
+        # In the manifest's order, because later targets build on the seeds of earlier ones.
+        for_each(jobs, corpus.save_seeds, 1)
     measured = coverage.measure(jobs, replays, options.out)
     summary.write(options.out, jobs, measured)
     summary.show(options.out, jobs, measured)

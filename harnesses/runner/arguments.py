@@ -47,7 +47,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     if options.samples and not options.samples.is_dir():
         parser.error(f"--samples: {options.samples} is not a folder")
     if options.seconds is None:
-        options.seconds = 1 if options.ci else 60
+        options.seconds = 5 if options.ci else 60
     if options.ci and options.seed is None:
         options.seed = 1
     options.out = (options.out or ROOT / ("build/fuzz-ci" if options.ci else "fuzz-out")).resolve()

@@ -37,7 +37,8 @@ def _merge(job: Job, into: Path, sources: list[Path], options: list[str],
 def minimise(job: Job, more: list[Path]) -> None:
     """Replaces the kept corpus by the least of it, and of `more`, that reaches as much."""
     fresh = job.work / "minimised"
-    _merge(job, fresh, [job.corpus, *more], ["-merge=1", f"-max_len={MAX_INPUT_SIZE}"], {})
+    _merge(job, fresh, [job.corpus, *more], ["-set_cover_merge=1", f"-max_len={MAX_INPUT_SIZE}"],
+           {})
     job.corpus.mkdir(parents=True, exist_ok=True)
     # File by file, and the new ones first, so that an interruption loses nothing.
     wanted = {path.name for path in files_in(fresh)}

@@ -12,11 +12,14 @@ from .project import AFL, CMPLOG, LIBFUZZER, Trouble, files_in
 
 # libFuzzer ends at a find. A shallow one would otherwise be found again all night.
 MOST_RESTARTS = 8
+# A count, unlike a time, tries the same inputs on a slow machine as on a fast one.
+CI_MUTATIONS = 1000
 
 
 def libfuzzer_command(job: Job) -> list[str]:
+    # The entropic schedule of libFuzzer 14 takes longer to load a corpus than the target does.
     return [str(LIBFUZZER.program(job.target)), f"-timeout={HANG_SECONDS}", "-rss_limit_mb=2048",
-            "-malloc_limit_mb=300", f"-artifact_prefix={job.suspects}/"]
+            "-malloc_limit_mb=300", "-entropic=0", f"-artifact_prefix={job.suspects}/"]
 
 
 def _join_dictionaries(job: Job) -> Path:
@@ -46,9 +49,8 @@ def _run_libfuzzer(job: Job, seconds: int) -> None:
     deadline = time.monotonic() + seconds
     command = [*libfuzzer_command(job), f"-max_len={MAX_INPUT_SIZE}", "-print_final_stats=1",
                "-reload=0", "-print_funcs=0", "-purge_allocator_interval=-1"]
-    if job.seed is None:
-        # Favours quick inputs, at the price of a run that no seed could repeat.
-        command.append("-entropic_scale_per_exec_time=1")
+    if not job.keeps_corpus:
+        command.append(f"-runs={len(files_in(job.corpus)) + CI_MUTATIONS}")
     if job.target.dictionaries:
         command.append(f"-dict={_join_dictionaries(job)}")
     for attempt in range(1 if job.stop_at_find else 1 + MOST_RESTARTS):

@@ -12,6 +12,7 @@ from .job import HANG_SECONDS, THOROUGH, Find, Job
 from .project import LIBFUZZER, files_in
 
 MINIMISE_SECONDS = 20
+EARLIER = "earlier-"
 HANG = "hang"
 UNREPRODUCED = "crash that does not recur when the input runs alone"
 
@@ -72,13 +73,15 @@ def _keep(job: Job, signature: str, paths: list[Path], output: str) -> Find:
     return Find(kind, signature, len(paths), kept, command)
 
 
-def _retry_earlier_finds(job: Job) -> None:
-    """One that still fails is reported again. One that was fixed joins the corpus."""
-    for path in files_in(job.kept_finds):
-        if path.suffix != ".log":
-            copy_by_content(path, job.suspects if _reproduce(job, path) else job.corpus)
+def recall(job: Job) -> None:
+    """Makes suspects of the finds of earlier runs, sorted or not. One that still fails is reported
+    again; one that was fixed joins the corpus."""
+    job.suspects.mkdir(parents=True, exist_ok=True)
+    for path in files_in(job.kept_finds, job.suspects):
+        if path.suffix == ".log":
             path.unlink()
-            path.with_suffix(".log").unlink(missing_ok=True)
+        else:
+            path.replace(job.suspects / (EARLIER + path.name.removeprefix(EARLIER)))
 
 
 def _group_by_stack(job: Job) -> list[list[Path]]:
@@ -100,7 +103,6 @@ def _group_by_stack(job: Job) -> list[list[Path]]:
 
 def triage(job: Job) -> None:
     """Sets job.finds to one find for each cause."""
-    _retry_earlier_finds(job)
     groups: dict[str, list[Path]] = {}
     outputs = {UNREPRODUCED: processes.read_log(job.log)}
     for paths in _group_by_stack(job):
@@ -108,6 +110,8 @@ def triage(job: Job) -> None:
         if failure:
             outputs[failure[0]] = failure[1]
             groups.setdefault(failure[0], []).extend(paths)
+        elif paths[0].name.startswith(EARLIER):
+            copy_by_content(paths[0], job.corpus)
         # A time-out that does not recur came from a busy machine.
         elif not paths[0].name.startswith(("timeout-", "slow-unit-")):
             groups.setdefault(UNREPRODUCED, []).extend(paths)
