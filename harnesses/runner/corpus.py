@@ -27,6 +27,7 @@ def _merge(job: Job, into: Path, sources: list[Path], options: list[str],
            variables: dict[str, str]) -> None:
     """Adds the inputs that reach something new. One that crashes goes to the suspects instead."""
     into.mkdir(parents=True, exist_ok=True)
+    job.suspects.mkdir(parents=True, exist_ok=True)
     sources = [folder for folder in sources if files_in(folder)]
     log = job.work / "merge.log"
     command = [*libfuzzer_command(job), *options, str(into), *map(str, sources)]

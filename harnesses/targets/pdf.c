@@ -12,15 +12,15 @@ static span answer;
 static pdf_read_outcome play_reader(const void *context, const pdf_request *request) {
     (void)context;
     const uint32_t first = span_be(answer, 0, 1);
+    const bool is_status = first <= PDF_READ_OVER_MEMORY && first != PDF_READ_NO_MEMORY;
     span rest = answer;
     for (size_t len = 1; request->deliver(request->sink, span_head(rest, len)); len *= 16) {
         if (!span_from(rest, len, &rest)) {
             break;
         }
     }
-    return (pdf_read_outcome){.status = first <= PDF_READ_OVER_MEMORY ? first : PDF_READ_FINISHED,
-                              .reason = "a reason",
-                              .seconds = 1};
+    return (pdf_read_outcome){
+        .status = is_status ? first : PDF_READ_FINISHED, .reason = "a reason", .seconds = 1};
 }
 
 static void parse(scan *s, span input) {
