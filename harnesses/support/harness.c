@@ -50,7 +50,8 @@ check_options fuzz_options(fuzz_subject subject, size_t input_size) {
     options.scan.limits.work = 24 * kibi;
     options.scan.limits.glyph_work = 6 * kibi + 2 * (uint64_t)input_size;
     options.scan.limits.decoded_size = 128 * kibi + 4 * (uint64_t)input_size;
-    options.scan.limits.memory = 16 * kibi * kibi;
+    /* With much less to spare, the fast path would stand aside. */
+    options.scan.limits.memory = 128 * kibi * kibi;
     return options;
 }
 

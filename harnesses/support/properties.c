@@ -72,8 +72,10 @@ void require_sound_result(const check_result *result, const scan_config *config)
 }
 
 static bool same_text(kept_text a, kept_text b) {
-    return !a.bytes == !b.bytes && a.cut == b.cut &&
-           span_equal(span_of(a.bytes, a.len), span_of(b.bytes, b.len));
+    if (!a.bytes || !b.bytes) {
+        return a.bytes == b.bytes;
+    }
+    return a.cut == b.cut && span_equal(span_of(a.bytes, a.len), span_of(b.bytes, b.len));
 }
 
 static bool same_number(double a, double b) {

@@ -2,6 +2,8 @@
 #include "harnesses/support/harness.h"
 #include "harnesses/support/properties.h"
 
+#include <stdlib.h>
+
 static check_result run(check_options options, span input, glyph_engine engine, unsigned threads) {
     options.scan.engine = engine;
     options.scan.threads = threads;
@@ -29,7 +31,35 @@ static void compare(const check_options *options, span input, bool with_threads)
     result_free(&exact);
 }
 
+static void *count_allocation(void *count, void *block, size_t size) {
+    ++*(size_t *)count;
+    return realloc(block, size);
+}
+
+/* If these options kept the fast path from running, every comparison would hold for nothing.
+ * Its allocations are all that shows of it. */
+static void require_fast_path_runs(void) {
+    static const char font[] = "\1\0\4\1"
+                               "\0\1\1\1\2A"
+                               "\0\1\1\1\3\240\21"
+                               "\0\0\0\0"
+                               "\0\1\1\1\2\16";
+    size_t counts[2] = {0};
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        check_options options = fuzz_options((fuzz_subject){0}, sizeof font - 1);
+        options.scan.reallocate = count_allocation;
+        options.scan.allocator_context = &counts[i];
+        check_result result =
+            run(options, span_of(font, sizeof font - 1), i ? ENGINE_FASTEST : ENGINE_EXACT, 1);
+        result_free(&result);
+    }
+    REQUIRE(counts[1] > counts[0], "the harness reaches the fast path");
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (size == 0) {
+        require_fast_path_runs();
+    }
     const span input = fuzz_isolate(span_of(data, size));
     const uint32_t choice = fuzz_hash(input);
     /* Starting threads costs more than all the rest. */
