@@ -223,7 +223,9 @@ FAST_INLINE glyph_proof prove_glyph(prover *p, kernels use, hint_reader hints, u
     step taken = open_frame(p, p->frames, p->plan->glyphs, glyph) ? prove_hints(p, use, hints)
                                                                   : STEP_UNPROVEN;
     p->frames[0].flags |= SUMMARY_CLEARS;
-    __builtin_prefetch(p->frames[0].end + PREFETCH_DISTANCE, 0, 3);
+    if (taken != STEP_UNPROVEN) {
+        __builtin_prefetch(p->frames[0].end + PREFETCH_DISTANCE, 0, 3);
+    }
     while (taken == STEP_ON || taken == STEP_SWITCHED) {
         taken = pass_frame(p, use.classify);
     }
