@@ -33,10 +33,6 @@ void phrase_next(phrase *p, const char *separator) {
     }
 }
 
-void phrase_count(phrase *p, uint64_t count, const char *noun) {
-    phrase_add(p, "%s", counted(count, noun).text);
-}
-
 void phrase_list(phrase *p, const cJSON *array, size_t most) {
     const cJSON *item = first_item(array);
     for (size_t parts = 0; item && parts < most; item = item->next, parts++) {

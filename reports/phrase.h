@@ -16,9 +16,6 @@ __attribute__((format(printf, 2, 3))) void phrase_add(phrase *p, const char *for
 /* Adds `separator` unless the phrase is empty. */
 void phrase_next(phrase *p, const char *separator);
 
-/* Adds "1 glyph" or "1,200 glyphs". */
-void phrase_count(phrase *p, uint64_t count, const char *noun);
-
 /* Adds an array's strings, or its numbers as in "1, 4-9": the first `most` parts, then how many
  * items are left. */
 void phrase_list(phrase *p, const cJSON *array, size_t most);

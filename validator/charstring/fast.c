@@ -156,9 +156,10 @@ static void run_workers(const scan *s, preparation *ready, size_t threads,
                         subr_summary *summaries) {
     const uint32_t glyphs = ready->plan.font->glyphs.count;
     ready->plan.batch = glyphs / threads < GLYPHS_PER_BATCH ? 1 : GLYPHS_PER_BATCH;
+    const worker first = first_worker(s, ready, threads);
     worker workers[MAX_THREADS];
     for (size_t i = 0; i < threads; i++) {
-        workers[i] = first_worker(s, ready, threads);
+        workers[i] = first;
         workers[i].state.summaries = summaries + i * ready->summary_count;
         if (ready->plan.font->cff2) {
             blend_summary *after = (void *)(summaries + threads * ready->summary_count);

@@ -81,7 +81,7 @@ FAST_INLINE step pass_flex(prover *p, uint8_t second_byte) {
                                              : STEP_UNPROVEN;
 }
 
-/* Every operator that the loop in pass_operators() does not settle by itself. */
+/* Every operator that pass_plain() does not settle by itself. */
 FAST_INLINE step pass_other(prover *p, size_t at) {
     const uint8_t *token = p->frame->block + at;
     const uint8_t code = *token;
