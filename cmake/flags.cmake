@@ -11,6 +11,21 @@ add_compile_definitions(_GNU_SOURCE CFFGUARD_BUILD_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wformat=2
                     $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes> $<$<COMPILE_LANGUAGE:C>:-Wvla>)
 
+# Spares loading libm for sqrt(): starting the process is most of a small font's time.
+add_compile_options(-fno-math-errno)
+
+# For a source of the library that is entered only after cpu_vectors() has found the instructions.
+include(CheckSymbolExists)
+check_symbol_exists(__x86_64__ "" CFFGUARD_FOR_X86_64)
+function(cffguard_compile_for vectors source)
+    set(flags_AVX2 -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt)
+    set(flags_AVX512 ${flags_AVX2} -mavx512bw -mavx512vbmi -mavx512vbmi2)
+    if(CFFGUARD_FOR_X86_64)
+        set_source_files_properties(${source} TARGET_DIRECTORY cffguard_objects
+            PROPERTIES COMPILE_OPTIONS "${flags_${vectors}}")
+    endif()
+endfunction()
+
 if(CFFGUARD_WERROR)
     add_compile_options(-Werror)
 endif()

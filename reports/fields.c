@@ -1,5 +1,7 @@
 #include "reports/fields.h"
 
+#include "core/real.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -15,7 +17,7 @@ double item_number(const cJSON *item) {
 }
 
 uint64_t item_count(const cJSON *item) {
-    return (uint64_t)fmin(fmax(item_number(item), 0), 0x1p53);
+    return (uint64_t)real_min(real_max(item_number(item), 0), 0x1p53);
 }
 
 const cJSON *field(const cJSON *object, const char *key) {

@@ -67,10 +67,10 @@ static void put_place(json_writer *w, const check_result *result, cJSON *item,
 
 static void put_finding(json_writer *w, const check_result *result, const check_options *options,
                         cJSON *findings, const finding *found) {
-    const rule_info *rule = rule_get(found->rule);
+    const rule_info rule = rule_get(found->rule);
     cJSON *item = json_put_object(w, findings, NULL);
-    json_put_string(w, item, "rule", rule->id);
-    json_put_string(w, item, "class", rule_class_name(rule->class));
+    json_put_string(w, item, "rule", rule.id);
+    json_put_string(w, item, "class", rule_class_name(rule.class));
     json_put_bool(w, item, "fails", options->scan.fails[found->rule]);
     if (options_override(options, found->rule) == OVERRIDE_ALLOW) {
         json_put_bool(w, item, "allowed", true);
@@ -82,12 +82,12 @@ static void put_finding(json_writer *w, const check_result *result, const check_
     char message[MESSAGE_ROOM];
     word_message(found, message);
     json_put_string(w, item, "message", message);
-    json_put_string(w, item, "spec", rule->spec);
+    json_put_string(w, item, "spec", rule.spec);
     put_place(w, result, item, found);
-    if (strstr(rule->message, "{found}")) {
+    if (strstr(rule.message, "{found}")) {
         json_put_number(w, item, "found", found->found);
     }
-    if (strstr(rule->message, "{limit}")) {
+    if (strstr(rule.message, "{limit}")) {
         json_put_number(w, item, "limit", found->limit);
     }
 }
@@ -95,7 +95,7 @@ static void put_finding(json_writer *w, const check_result *result, const check_
 static void put_counts(json_writer *w, const check_result *result, cJSON *report) {
     uint64_t totals[CLASS_COUNT] = {0};
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        totals[rule_get(rule)->class] += result->occurrences[rule];
+        totals[rule_get(rule).class] += result->occurrences[rule];
     }
     cJSON *counts = json_put_object(w, report, "counts");
     for (rule_class each = CLASS_UNSAFE; each <= CLASS_ADVICE; each++) {
@@ -137,7 +137,7 @@ static void put_overrides(json_writer *w, const check_options *options, cJSON *s
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
         if (options->rule_overrides[rule] == wanted) {
             names = names ? names : json_put_array(w, settings, key);
-            json_put_string(w, names, NULL, rule_get(rule)->id);
+            json_put_string(w, names, NULL, rule_get(rule).id);
         }
     }
 }

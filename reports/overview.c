@@ -43,9 +43,9 @@ rule_tally *overview_rule(overview *all, const char *id) {
 void overview_init(overview *all) {
     overview_rule(all, other_rules);
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        rule_tally *tally = overview_rule(all, rule_get(rule)->id);
+        rule_tally *tally = overview_rule(all, rule_get(rule).id);
         tally->info = rule_get(rule);
-        tally->class = tally->info->class;
+        tally->class = tally->info.class;
     }
 }
 

@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     char id[96];
-    const rule_info *info; /* NULL for a rule that this version does not know */
+    rule_info info; /* zeroed for a rule that this version does not know */
     rule_class class;
     uint64_t inputs, failed_inputs, occurrences;
     uint64_t outcomes[OUTCOME_COUNT]; /* inputs, by what their matrix says */

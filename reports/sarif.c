@@ -199,13 +199,13 @@ static void put_rule(json_writer *w, cJSON *rule, const rule_tally *tally) {
     if (tally->class == CLASS_UNSAFE) {
         json_put_string(w, tags, NULL, "security");
     }
-    if (tally->info) {
+    if (tally->info.id) {
         phrase title = {0};
-        phrase_add(&title, "%s (%s)", tally->id, tally->info->spec);
+        phrase_add(&title, "%s (%s)", tally->id, tally->info.spec);
         put_message(w, rule, "shortDescription", title);
-        put_message(w, rule, "fullDescription", phrase_of(tally->info->why));
-        put_message(w, rule, "help", phrase_of(tally->info->fix));
-        json_put_string(w, properties, "spec", tally->info->spec);
+        put_message(w, rule, "fullDescription", phrase_of(tally->info.why));
+        put_message(w, rule, "help", phrase_of(tally->info.fix));
+        json_put_string(w, properties, "spec", tally->info.spec);
     }
 }
 

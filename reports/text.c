@@ -58,11 +58,11 @@ static void print_group(terminal t, const report_view *view, const finding_group
     label(t, "rule");
     fprintf(t.out, " %s%s, %s\n", group->class, group->allowed ? " (allowed by policy)" : "",
             group->spec);
-    if (group->info && group->level == LEVEL_ERROR) {
-        print_note(t, "why", group->info->why);
+    if (group->info.id && group->level == LEVEL_ERROR) {
+        print_note(t, "why", group->info.why);
     }
-    if (group->info) {
-        print_note(t, "fix", group->info->fix);
+    if (group->info.id) {
+        print_note(t, "fix", group->info.fix);
     }
     fputc('\n', t.out);
 }

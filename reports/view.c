@@ -32,13 +32,12 @@ static int by_urgency(const void *left, const void *right) {
 }
 
 static finding_group start_group(const view_finding *first) {
-    const rule_id known = rule_find(first->rule);
     const char *class = field_text(first->json, "class");
     return (finding_group){
         .rule = first->rule,
         .class = class,
         .spec = field_text(first->json, "spec"),
-        .info = known == RULE_NONE ? NULL : rule_get(known),
+        .info = rule_get(rule_find(first->rule)),
         .level = class_or_advice(class) == CLASS_ADVICE ? LEVEL_NOTE : LEVEL_WARNING,
         .allowed = field_flag(first->json, "allowed"),
         .findings = first,

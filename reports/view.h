@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const char *rule, *class, *spec;
-    const rule_info *info; /* NULL for a rule that this version does not know */
+    rule_info info; /* zeroed for a rule that this version does not know */
     finding_level level;
     bool allowed;
     uint64_t count; /* occurrences, listed or not */

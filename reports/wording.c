@@ -1,5 +1,7 @@
 #include "reports/wording.h"
 
+#include "core/real.h"
+
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
@@ -72,7 +74,7 @@ void word_text(kept_text text, char out[TEXT_ROOM]) {
 }
 
 void word_number(double value, char out[NUMBER_ROOM]) {
-    value = isnan(value) ? 0 : fmin(fmax(value, -DBL_MAX / 2), DBL_MAX / 2);
+    value = isnan(value) ? 0 : real_min(real_max(value, -DBL_MAX / 2), DBL_MAX / 2);
     if (fabs(value) < 1e18 && value == rint(value)) {
         snprintf(out, NUMBER_ROOM, "%" PRId64, (int64_t)value);
         return;
@@ -148,7 +150,7 @@ static const char *make_singular(const char *next, char out[MESSAGE_ROOM], size_
 
 void word_message(const finding *found, char out[MESSAGE_ROOM]) {
     size_t used = 0;
-    const char *next = rule_get(found->rule)->message;
+    const char *next = rule_get(found->rule).message;
     while (*next) {
         char value[TEXT_ROOM];
         const span rest = span_text(next);

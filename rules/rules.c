@@ -1,11 +1,35 @@
 #include "rules/rules.h"
 
+#include <stddef.h>
+#include <stdint.h>
 #include <string.h>
 
-static const rule_info catalogue[RULE_COUNT] = {
+/* The catalogue holds offsets, since thousands of pointers would be relocated at every start. */
+typedef struct {
+#define STAGE(name, parent)
+#define RULE(name, id, class, stage, spec, message, why, fix)                                      \
+    char name##_id[sizeof(id)], name##_spec[sizeof(spec)], name##_message[sizeof(message)],        \
+        name##_why[sizeof(why)], name##_fix[sizeof(fix)];
+#include "rules/all.def"
+} catalogue_text;
+
+static const catalogue_text text = {
+#define STAGE(name, parent)
+#define RULE(name, id, class, stage, ...) id, __VA_ARGS__,
+#include "rules/all.def"
+};
+
+#define PLACE(field) offsetof(catalogue_text, field)
+
+static const struct {
+    uint16_t class, stage;
+    uint32_t id, spec, message, why, fix;
+} catalogue[RULE_COUNT] = {
 #define STAGE(name, parent)
 #define RULE(name, id, class, stage, ...)                                                          \
-    [RULE_##name] = {id, CLASS_##class, STAGE_##stage, __VA_ARGS__},
+    [RULE_##                                                                                       \
+        name] = {CLASS_##class,         STAGE_##stage,     PLACE(name##_id), PLACE(name##_spec),   \
+                 PLACE(name##_message), PLACE(name##_why), PLACE(name##_fix)},
 #include "rules/all.def"
 };
 
@@ -18,13 +42,26 @@ static const stage_id stage_parents[STAGE_COUNT] = {
 static const char *const class_names[CLASS_COUNT] = {"unsafe", "violation", "portability",
                                                      "advice"};
 
-const rule_info *rule_get(rule_id rule) {
-    return &catalogue[rule];
+static const char *text_at(uint32_t place) {
+    return (const char *)&text + place;
+}
+
+rule_info rule_get(rule_id rule) {
+    if (rule == RULE_NONE) {
+        return (rule_info){.id = NULL};
+    }
+    return (rule_info){.id = text_at(catalogue[rule].id),
+                       .class = (rule_class)catalogue[rule].class,
+                       .stage = (stage_id)catalogue[rule].stage,
+                       .spec = text_at(catalogue[rule].spec),
+                       .message = text_at(catalogue[rule].message),
+                       .why = text_at(catalogue[rule].why),
+                       .fix = text_at(catalogue[rule].fix)};
 }
 
 rule_id rule_find(const char *id) {
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        if (strcmp(catalogue[rule].id, id) == 0) {
+        if (strcmp(text_at(catalogue[rule].id), id) == 0) {
             return rule;
         }
     }

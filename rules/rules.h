@@ -34,8 +34,8 @@ typedef struct {
     const char *fix;
 } rule_info;
 
-/* `rule` must lie between RULE_NONE and RULE_COUNT, both excluded. */
-const rule_info *rule_get(rule_id rule);
+/* Zeroed for RULE_NONE. Its strings are constants. */
+rule_info rule_get(rule_id rule);
 
 /* RULE_NONE if no rule has this id. */
 rule_id rule_find(const char *id);

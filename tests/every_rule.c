@@ -18,7 +18,7 @@ static void every_rule_was_asserted_by_a_test(void **state) {
     size_t untested = 0;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
         if (!asserted[rule]) {
-            print_error("no test triggers %s\n", rule_get(rule)->id);
+            print_error("no test triggers %s\n", rule_get(rule).id);
             untested++;
         }
     }

@@ -56,7 +56,7 @@ int main(int argc, char **argv) {
     /* The engines try this too, and never save it. */
     LLVMFuzzerTestOneInput((const uint8_t *)"", 0);
     for (rule_id rule = RULE_NONE + 1; lists_rules && rule < RULE_COUNT; rule++) {
-        printf("%s %s\n", rule_get(rule)->id, reach_has(rule) ? "reached" : "unreached");
+        printf("%s %s\n", rule_get(rule).id, reach_has(rule) ? "reached" : "unreached");
     }
     fflush(stdout);
     fprintf(stderr, "%d inputs kept every property\n", inputs);

@@ -98,7 +98,7 @@ static void vary_cap(const trial *t) {
 static bool exceeds_a_limit(const check_result *result) {
     bool exceeds = false;
     for (size_t i = 0; i < result->finding_count; i++) {
-        exceeds |= strncmp(rule_get(result->findings[i].rule)->id, "limit.", 6) == 0;
+        exceeds |= strncmp(rule_get(result->findings[i].rule).id, "limit.", 6) == 0;
     }
     return exceeds;
 }

@@ -84,7 +84,7 @@ static void put_matrix(json_writer *w, const check_result *result, cJSON *eviden
     }
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
         json_put(w, lists[result_rule_outcome(result, rule)], NULL,
-                 cJSON_CreateStringReference(rule_get(rule)->id));
+                 cJSON_CreateStringReference(rule_get(rule).id));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "reports/evidence/outline.h"
 
+#include "core/real.h"
 #include "reports/phrase.h"
 
 #include <math.h>
@@ -22,10 +23,10 @@ static void append_point(outline *o, double x, double y) {
     append(o, decimal(x).text);
     append(o, " ");
     append(o, decimal(y).text);
-    o->box[0] = fmin(o->box[0], x);
-    o->box[1] = fmin(o->box[1], y);
-    o->box[2] = fmax(o->box[2], x);
-    o->box[3] = fmax(o->box[3], y);
+    o->box[0] = real_min(o->box[0], x);
+    o->box[1] = real_min(o->box[1], y);
+    o->box[2] = real_max(o->box[2], x);
+    o->box[3] = real_max(o->box[3], y);
 }
 
 /* The path is kept closed: each step takes the last Z back first. */

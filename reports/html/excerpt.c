@@ -1,8 +1,8 @@
 /* The evidence of one finding: a glyph beside its disassembly, or a few bytes. */
 #include "reports/evidence/outline.h"
-#include "reports/html/parts.h"
 
-#include <math.h>
+#include "core/real.h"
+#include "reports/html/parts.h"
 
 enum { LINES_BEFORE = 12, LINES_IN_ALL = 18 };
 
@@ -25,12 +25,12 @@ static void write_drawing(FILE *out, const cJSON *drawn, const cJSON *found) {
     size_t filled = 0;
     FOR_EACH(edge, field(drawn, "box")) {
         if (filled < COUNT_OF(box)) {
-            const double value = fmin(fmax(item_number(edge), -1e9), 1e9);
-            box[filled] = filled < 2 ? fmin(value, 0) : fmax(value, 0);
+            const double value = real_min(real_max(item_number(edge), -1e9), 1e9);
+            box[filled] = filled < 2 ? real_min(value, 0) : real_max(value, 0);
             filled++;
         }
     }
-    const double side = fmax(fmax(box[2] - box[0], box[3] - box[1]), 1) * 1.16;
+    const double side = real_max(real_max(box[2] - box[0], box[3] - box[1]), 1) * 1.16;
     const figure left = decimal((box[0] + box[2] - side) / 2);
     const figure top = decimal(-(box[1] + box[3] + side) / 2);
     const figure size = decimal(side);

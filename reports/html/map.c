@@ -1,7 +1,7 @@
 /* The byte map: a bar for the file and for each decoded stream, with the findings pinned on it. */
 #include "reports/html/parts.h"
 
-#include <math.h>
+#include "core/real.h"
 
 enum { MOST_SPACES = 40, SPACES_IN_BATCH = 4, MOST_PINS = 400, MOST_ROWS = 30, PINS_IN_ROW = 6 };
 
@@ -19,7 +19,7 @@ typedef struct {
 } byte_space;
 
 figure percent(uint64_t part, uint64_t whole) {
-    figure out = decimal(whole ? 100 * fmin((double)part / (double)whole, 1) : 0);
+    figure out = decimal(whole ? 100 * real_min((double)part / (double)whole, 1) : 0);
     memcpy(out.text + strlen(out.text), "%", sizeof "%");
     return out;
 }

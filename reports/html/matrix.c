@@ -59,7 +59,7 @@ static int by_clause(const void *left, const void *right) {
 static void add_row(matrix *m, const rule_tally *rule) {
     static const rule_outcome worst_first[] = {RULE_FAILED, RULE_NOT_REACHED, RULE_PASSED,
                                                RULE_NOT_APPLICABLE};
-    const char *spec = rule->info ? rule->info->spec : "";
+    const char *spec = rule->info.id ? rule->info.spec : "";
     size_t document = 0;
     while (!span_starts_with(span_text(spec), span_text(documents[document].prefix))) {
         document++;
@@ -108,7 +108,7 @@ static void write_row(FILE *out, const matrix *m, const matrix_row *row, bool ne
     const rule_tally *rule = row->rule;
     markup(out, "<tr%s><td>%s<td><code>%s</code><td>%s", new_clause ? " class=clause" : "",
            new_clause ? row->clause : "", rule->id,
-           rule->info || rule->inputs ? rule_class_name(rule->class) : "");
+           rule->info.id || rule->inputs ? rule_class_name(rule->class) : "");
     if (m->of_many) {
         write_outcome_counts(out, rule->outcomes);
     } else {

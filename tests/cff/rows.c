@@ -9,7 +9,7 @@ typedef struct {
 
 static void expect_no_other(const font_row *row, const check_result *result, rule_class mildest) {
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        if (rule != row->rule && rule != row->other && rule_get(rule)->class <= mildest) {
+        if (rule != row->rule && rule != row->other && rule_get(rule).class <= mildest) {
             expect_absent(row->label, result, rule);
         }
     }

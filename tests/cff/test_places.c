@@ -11,7 +11,7 @@ static void expect_text(kept_text text, const char *wanted) {
 /* Frees the font; the finding lives in `result`. */
 static const finding *find_only(bytes font, rule_id rule, check_result *result) {
     *result = check_font(font, NULL);
-    const finding *found = expect_only(rule_get(rule)->id, result, rule, font.mark);
+    const finding *found = expect_only(rule_get(rule).id, result, rule, font.mark);
     bytes_free(&font);
     return found;
 }

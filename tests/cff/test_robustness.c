@@ -60,7 +60,7 @@ static void expect_findings_inside(bytes font) {
     for (size_t i = 0; i < result.finding_count; i++) {
         const finding *found = &result.findings[i];
         if (found->offset > font.len) {
-            fail_msg("%s points past the font", rule_get(found->rule)->id);
+            fail_msg("%s points past the font", rule_get(found->rule).id);
         }
     }
     result_free(&result);

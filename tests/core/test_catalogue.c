@@ -4,7 +4,7 @@
 static void ids_are_distinct_words(void **state) {
     (void)state;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        const char *id = rule_get(rule)->id;
+        const char *id = rule_get(rule).id;
         const char *letters = "abcdefghijklmnopqrstuvwxyz0123456789-";
         const size_t area = strspn(id, letters);
         if (area == 0 || id[area] != '.' || id[area + 1 + strspn(id + area + 1, letters)] != '\0' ||
@@ -18,12 +18,12 @@ static void ids_are_distinct_words(void **state) {
 static void every_rule_is_explained(void **state) {
     (void)state;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        const rule_info *info = rule_get(rule);
-        if (!*info->spec || !*info->message || !*info->why || !*info->fix) {
-            fail_msg("%s lacks a text", info->id);
+        const rule_info info = rule_get(rule);
+        if (!*info.spec || !*info.message || !*info.why || !*info.fix) {
+            fail_msg("%s lacks a text", info.id);
         }
-        if (strncmp(info->id, "limit.", 6) == 0 && !strstr(info->message, "--")) {
-            fail_msg("%s does not name its flag", info->id);
+        if (strncmp(info.id, "limit.", 6) == 0 && !strstr(info.message, "--")) {
+            fail_msg("%s does not name its flag", info.id);
         }
     }
 }

@@ -30,7 +30,7 @@ static void expect_same_rules(const char *name, span original, span rebuilt) {
     check_result after = check(rebuilt);
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
         if (before.occurrences[rule] != after.occurrences[rule]) {
-            fail_msg("%s: laying it out again changed %s", name, rule_get(rule)->id);
+            fail_msg("%s: laying it out again changed %s", name, rule_get(rule).id);
         }
     }
     assert_int_equal(result_verdict(&before), result_verdict(&after));

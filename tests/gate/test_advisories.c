@@ -30,12 +30,12 @@ static void refuses(const char *advisory, rule_id rule, bytes font) {
     expect_among(advisory, &result, rule, font.mark);
     assert_int_equal(result_verdict(&result), VERDICT_FAIL);
     for (rule_id other = RULE_NONE + 1; other < RULE_COUNT; other++) {
-        if (other != rule && rule_get(other)->class == CLASS_UNSAFE) {
+        if (other != rule && rule_get(other).class == CLASS_UNSAFE) {
             expect_absent(advisory, &result, other);
         }
     }
-    if (!strstr(rule_get(rule)->why, advisory)) {
-        fail_msg("%s does not name %s", rule_get(rule)->id, advisory);
+    if (!strstr(rule_get(rule).why, advisory)) {
+        fail_msg("%s does not name %s", rule_get(rule).id, advisory);
     }
     result_free(&result);
     bytes_free(&font);
@@ -207,8 +207,8 @@ static void encoding_codes_are_bytes(void **state) {
 static void every_rule_that_names_an_advisory_is_unsafe(void **state) {
     (void)state;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        if (strstr(rule_get(rule)->why, "CVE-") && rule_get(rule)->class != CLASS_UNSAFE) {
-            fail_msg("%s names an advisory and passes the gate", rule_get(rule)->id);
+        if (strstr(rule_get(rule).why, "CVE-") && rule_get(rule).class != CLASS_UNSAFE) {
+            fail_msg("%s names an advisory and passes the gate", rule_get(rule).id);
         }
     }
 }

@@ -19,7 +19,7 @@ static check_result at_the_gate(const char *label, bytes font) {
     options_init(&gate, PROFILE_GATE);
     const check_result result = check_font(font, &gate);
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        if (rule_get(rule)->class == CLASS_UNSAFE) {
+        if (rule_get(rule).class == CLASS_UNSAFE) {
             expect_absent(label, &result, rule);
         }
     }
@@ -40,7 +40,7 @@ static bool freetype_refuses(bytes font) {
 static void warns(const char *label, rule_id rule, bytes font) {
     check_result result = at_the_gate(label, font);
     assert_true(font.marked);
-    assert_int_equal(rule_get(rule)->class, CLASS_PORTABILITY);
+    assert_int_equal(rule_get(rule).class, CLASS_PORTABILITY);
     expect_among(label, &result, rule, font.mark);
     result_free(&result);
     bytes_free(&font);
@@ -57,7 +57,7 @@ static void refused(const char *label, rule_id rule, bytes font) {
 static void portable(const char *label, bytes font) {
     check_result result = at_the_gate(label, font);
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        if (rule_get(rule)->class == CLASS_PORTABILITY) {
+        if (rule_get(rule).class == CLASS_PORTABILITY) {
             expect_absent(label, &result, rule);
         }
     }

@@ -28,7 +28,7 @@ static void log_rule(rule_id rule) {
     const char *path = getenv("CFFGUARD_RULE_LOG");
     FILE *log = path ? fopen(path, "a") : NULL;
     if (log) {
-        fprintf(log, "%s\n", rule_get(rule)->id);
+        fprintf(log, "%s\n", rule_get(rule).id);
         fclose(log);
     }
 }
@@ -50,13 +50,13 @@ check_result check_font(bytes font, const check_options *options) {
 static void fail_with_findings(const char *label, const check_result *result, const char *wanted,
                                rule_id rule, uint64_t offset) {
     print_error("%s: wanted %s %s at %" PRIu64 "; the verdict is %s\n", label, wanted,
-                rule ? rule_get(rule)->id : "(no rule)", offset,
+                rule ? rule_get(rule).id : "(no rule)", offset,
                 verdict_name(result_verdict(result)));
     for (size_t i = 0; i < result->finding_count; i++) {
         const finding *found = &result->findings[i];
         char message[MESSAGE_ROOM];
         word_message(found, message);
-        print_error("  %s at %" PRIu64 ": %s\n", rule_get(found->rule)->id, found->offset, message);
+        print_error("  %s at %" PRIu64 ": %s\n", rule_get(found->rule).id, found->offset, message);
     }
     fail();
 }
@@ -78,7 +78,7 @@ const finding *expect_only(const char *label, const check_result *result, rule_i
                            uint64_t offset) {
     for (rule_id other = RULE_NONE + 1; other < RULE_COUNT; other++) {
         if (other != rule && result->occurrences[other] &&
-            rule_get(other)->class <= CLASS_VIOLATION) {
+            rule_get(other).class <= CLASS_VIOLATION) {
             fail_with_findings(label, result, "only", rule, offset);
         }
     }

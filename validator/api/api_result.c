@@ -39,13 +39,13 @@ static bool word_finding(const cffguard_result *result, const finding *found, wo
         return false;
     }
     memcpy(out->texts, texts, size);
-    const rule_info *rule = rule_get(found->rule);
+    const rule_info rule = rule_get(found->rule);
     const bool named = found->glyph != NO_ID && found->glyph_name.bytes;
     out->view = (cffguard_finding){
-        .rule = rule->id,
-        .rule_class = rule_class_name(rule->class),
+        .rule = rule.id,
+        .rule_class = rule_class_name(rule.class),
         .message = out->texts,
-        .spec = rule->spec,
+        .spec = rule.spec,
         .stream = found->stream == NO_ID ? NULL : out->texts + stream_at,
         .glyph_name = named ? out->texts + name_at : NULL,
         .offset = found->offset,

@@ -1,5 +1,6 @@
 #include "cff/number.h"
 
+#include <float.h>
 #include <math.h>
 
 enum {
@@ -88,13 +89,27 @@ static void take_nibble(real_state *r, uint32_t nibble, bool cff2, size_t at) {
     r->nibbles++;
 }
 
+/* Not pow(), so that libm need not be loaded. */
+static double power_of_ten(int64_t exponent) {
+    if (exponent > DBL_MAX_10_EXP) {
+        return HUGE_VAL;
+    }
+    long double product = 1;
+    long double square = 10;
+    for (; exponent > 0; exponent /= 2) {
+        product *= exponent % 2 ? square : 1;
+        square *= square;
+    }
+    return (double)product;
+}
+
 static double value_of(const real_state *r) {
     if (r->mantissa == 0) {
         return 0;
     }
     const int64_t power = r->scale + (r->negative_exponent ? -r->exponent : r->exponent);
     /* Small powers of ten are exact, so dividing rounds correctly where multiplying would not. */
-    const double factor = pow(10, fabs((double)power));
+    const double factor = power_of_ten(power < 0 ? -power : power);
     const double size = power < 0 ? (double)r->mantissa / factor : (double)r->mantissa * factor;
     return r->negative ? -size : size;
 }

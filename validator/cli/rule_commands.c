@@ -27,11 +27,11 @@ static const struct {
 
 static bool put_json(FILE *out) {
     for (rule_id id = RULE_NONE + 1; id < RULE_COUNT; id++) {
-        const rule_info *rule = rule_get(id);
+        const rule_info rule = rule_get(id);
         const char *const fields[][2] = {
-            {"id", rule->id},     {"class", rule_class_name(rule->class)},
-            {"spec", rule->spec}, {"message", rule->message},
-            {"why", rule->why},   {"fix", rule->fix}};
+            {"id", rule.id},     {"class", rule_class_name(rule.class)},
+            {"spec", rule.spec}, {"message", rule.message},
+            {"why", rule.why},   {"fix", rule.fix}};
         cJSON *object = cJSON_CreateObject();
         bool whole = true;
         for (size_t i = 0; i < COUNT_OF(fields) && whole; i++) {
@@ -52,13 +52,12 @@ static bool put_json(FILE *out) {
 static bool put_text(FILE *out) {
     int id_width = 0;
     for (rule_id id = RULE_NONE + 1; id < RULE_COUNT; id++) {
-        const int len = (int)strlen(rule_get(id)->id);
+        const int len = (int)strlen(rule_get(id).id);
         id_width = len > id_width ? len : id_width;
     }
     for (rule_id id = RULE_NONE + 1; id < RULE_COUNT; id++) {
-        const rule_info *rule = rule_get(id);
-        fprintf(out, "%-*s %-11s %s\n", id_width, rule->id, rule_class_name(rule->class),
-                rule->spec);
+        const rule_info rule = rule_get(id);
+        fprintf(out, "%-*s %-11s %s\n", id_width, rule.id, rule_class_name(rule.class), rule.spec);
     }
     return true;
 }
@@ -73,7 +72,7 @@ static void put_cell(FILE *out, const char *text) {
 }
 
 static span area_of(rule_id id) {
-    return span_of(rule_get(id)->id, strcspn(rule_get(id)->id, "."));
+    return span_of(rule_get(id).id, strcspn(rule_get(id).id, "."));
 }
 
 static bool opens_area(rule_id id) {
@@ -85,17 +84,17 @@ static bool opens_area(rule_id id) {
 }
 
 static void put_area(FILE *out, rule_id first) {
-    fprintf(out, "\n## %.*s\n\n", (int)area_of(first).len, rule_get(first)->id);
+    fprintf(out, "\n## %.*s\n\n", (int)area_of(first).len, rule_get(first).id);
     fputs("| Rule | Class | Clause | Finding | Why it matters | Fix |\n|---|---|---|---|---|---|\n",
           out);
     for (rule_id id = first; id < RULE_COUNT; id++) {
-        const rule_info *rule = rule_get(id);
+        const rule_info rule = rule_get(id);
         if (!span_equal(area_of(id), area_of(first))) {
             continue;
         }
-        const char *const cells[] = {rule_class_name(rule->class), rule->spec, rule->message,
-                                     rule->why, rule->fix};
-        fprintf(out, "| `%s`", rule->id);
+        const char *const cells[] = {rule_class_name(rule.class), rule.spec, rule.message, rule.why,
+                                     rule.fix};
+        fprintf(out, "| `%s`", rule.id);
         for (size_t i = 0; i < COUNT_OF(cells); i++) {
             fputs(" | ", out);
             put_cell(out, cells[i]);
@@ -152,18 +151,18 @@ static void put_field(FILE *out, const char *label, const char *text) {
 
 static void explain(FILE *out, const char *name) {
     rule_class class = CLASS_UNSAFE;
-    const rule_info *rule = rule_class_find(name, &class) ? NULL : rule_get(rule_find(name));
-    class = rule ? rule->class : class;
+    const rule_info rule = rule_get(rule_class_find(name, &class) ? RULE_NONE : rule_find(name));
+    class = rule.id ? rule.class : class;
     fprintf(out, console_wants_colour(out) ? "\033[1m%s\033[0m\n" : "%s\n", name);
     fprintf(out, "  Class    %s: %s\n", rule_class_name(class), classes[class].effect);
-    if (!rule) {
+    if (!rule.id) {
         put_field(out, "Meaning", classes[class].meaning);
         return;
     }
-    put_field(out, "Clause", rule->spec);
-    put_field(out, "Finding", rule->message);
-    put_field(out, "Why", rule->why);
-    put_field(out, "Fix", rule->fix);
+    put_field(out, "Clause", rule.spec);
+    put_field(out, "Finding", rule.message);
+    put_field(out, "Why", rule.why);
+    put_field(out, "Fix", rule.fix);
 }
 
 verdict command_explain(arguments *given) {

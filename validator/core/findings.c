@@ -123,7 +123,7 @@ void scan_report(scan *s, fault raised) {
 
 bool scan_stop(scan *s, fault raised) {
     scan_report(s, raised);
-    s->result.stage_cut[rule_get(raised.rule)->stage] = true;
+    s->result.stage_cut[rule_get(raised.rule).stage] = true;
     mark_incomplete(s);
     return false;
 }

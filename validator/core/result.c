@@ -28,7 +28,7 @@ const char *verdict_name(verdict value) {
 }
 
 rule_outcome result_rule_outcome(const check_result *result, rule_id rule) {
-    const stage_id stage = rule_get(rule)->stage;
+    const stage_id stage = rule_get(rule).stage;
     if (result->occurrences[rule]) {
         return RULE_FAILED;
     }

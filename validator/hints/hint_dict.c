@@ -1,5 +1,7 @@
 #include "hints/hint_dict.h"
 
+#include "core/real.h"
+
 #include <math.h>
 
 enum { MAX_TOP_VALUES = 14, MAX_BOTTOM_VALUES = 10, MAX_SNAP_WIDTHS = 12 };
@@ -86,12 +88,12 @@ static void check_integers(scan *s, const hint_dict *hints, hint_key key) {
 
 /* Zones need not ascend, so each is held against all before it. */
 static void add_zone(scan *s, const hint_dict *hints, zone_list *list, zone added) {
-    const double least = 2 * fmax(value_or(hints, HINT_BLUE_FUZZ, DEFAULT_BLUE_FUZZ), 0) + 1;
+    const double least = 2 * real_max(value_or(hints, HINT_BLUE_FUZZ, DEFAULT_BLUE_FUZZ), 0) + 1;
     for (size_t i = 0; i < list->count; i++) {
         const zone *other = &list->zones[i];
-        const double gap = fmax(added.low - other->high, other->low - added.high);
+        const double gap = real_max(added.low - other->high, other->low - added.high);
         if (gap < least - ROUNDING_SLACK) {
-            report(s, hints, added.key, RULE_PRIVATE_BLUE_ZONES_TOO_CLOSE, fmax(gap, 0), least);
+            report(s, hints, added.key, RULE_PRIVATE_BLUE_ZONES_TOO_CLOSE, real_max(gap, 0), least);
             break;
         }
     }

@@ -8,7 +8,7 @@ void options_init(check_options *options, profile_id profile) {
 
 rule_override options_override(const check_options *options, rule_id rule) {
     const rule_override own = options->rule_overrides[rule];
-    return own != OVERRIDE_NONE ? own : options->class_overrides[rule_get(rule)->class];
+    return own != OVERRIDE_NONE ? own : options->class_overrides[rule_get(rule).class];
 }
 
 static bool profile_fails(profile_id profile, rule_class class) {
@@ -19,7 +19,7 @@ void options_resolve(check_options *options) {
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
         const rule_override override = options_override(options, rule);
         options->scan.fails[rule] = override == OVERRIDE_NONE
-                                        ? profile_fails(options->profile, rule_get(rule)->class)
+                                        ? profile_fails(options->profile, rule_get(rule).class)
                                         : override == OVERRIDE_DENY;
     }
 }

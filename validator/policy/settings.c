@@ -66,7 +66,7 @@ bool setting_knows_rule_or_class(const char *name, problem *why) {
         nearest_offer(&search, rule_class_name((rule_class)i));
     }
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
-        nearest_offer(&search, rule_get(rule)->id);
+        nearest_offer(&search, rule_get(rule).id);
     }
     return nearest_refuse(&search, "rule or class", "'cffguard rules' lists them", why);
 }

@@ -3,7 +3,7 @@
 
 static void report(reader *r, rule_id rule, const ps_token *name) {
     const fault raised = {.rule = rule, .offset = name->offset, .subject = name->text};
-    if (rule_get(rule)->class == CLASS_UNSAFE) {
+    if (rule_get(rule).class == CLASS_UNSAFE) {
         r->program->disputed = true;
         scan_stop(r->s, raised);
     } else {
