@@ -18,6 +18,7 @@ static void compare(const check_options *options, span input, bool with_threads)
         const char *property;
     } rivals[] = {
         {ENGINE_FASTEST, 1, "the fastest engine agrees with the exact one"},
+        {ENGINE_AVX2, 1, "the AVX2 engine agrees with the exact one"},
         {ENGINE_PORTABLE, 1, "the portable engine agrees with the exact one"},
         {ENGINE_FASTEST, 3, "threads agree with the exact engine"},
     };

@@ -32,7 +32,7 @@ class Statuses(ScratchCase):
 
     def test_engines_agree(self):
         usual = run("check", real_font()).stdout
-        for engine in ("exact", "portable"):
+        for engine in ("exact", "portable", "avx2"):
             environment = {**os.environ, "CFFGUARD_ENGINE": engine}
             self.assertEqual(run("check", real_font(), env=environment).stdout, usual)
         self.refused(["check", CLEAN], "CFFGUARD_ENGINE 'turbo'",

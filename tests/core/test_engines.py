@@ -1,4 +1,4 @@
-"""Real fonts get the same report from the fast path, its portable form and the interpreter."""
+"""Real fonts get the same report from the fast path, each of its engines and the interpreter."""
 import os
 import unittest
 
@@ -16,7 +16,8 @@ def output(engine, *arguments):
 class Engines(unittest.TestCase):
     def expect_same(self, *arguments):
         exact = output("exact", "-j", "1", *arguments)
-        self.assertEqual(output("portable", "-j", "1", *arguments), exact)
+        for engine in ("avx2", "portable"):
+            self.assertEqual(output(engine, "-j", "1", *arguments), exact)
         self.assertEqual(output("", "-j", "1", *arguments), exact)
         self.assertEqual(output("", "-j", "3", *arguments), exact)
         return exact

@@ -1,5 +1,5 @@
 /* The fast path against the exact interpreter. An argument sets the number of fonts. */
-#include "charstring/fast.h"
+#include "charstring/fast/fast.h"
 #include "tests/core/glyph_generator.h"
 #include "tests/support/cff_builder.h"
 #include "tests/support/expect.h"

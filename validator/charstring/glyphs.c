@@ -2,7 +2,7 @@
 #include "charstring/machine.h"
 
 #include "cff/standard.h"
-#include "charstring/fast.h"
+#include "charstring/fast/fast.h"
 
 typedef struct {
     uint32_t glyph;
@@ -65,6 +65,12 @@ static void interpret(glyph_loop *loop, uint32_t glyph, bool wanted) {
     }
 }
 
+/* The fast path counts no points, but each takes a byte at least. */
+static uint64_t most_proved_work(const scan *s) {
+    const uint64_t limit = s->config->limits.glyph_work;
+    return limit < PORTABLE_POINTS ? limit : PORTABLE_POINTS;
+}
+
 /* Does what the exact interpreter would have done, unless a finding's place is still needed. */
 static bool accept_proof(scan *s, glyph_proof proof) {
     static const rule_id rules[FLAW_COUNT] = {
@@ -78,9 +84,7 @@ static bool accept_proof(scan *s, glyph_proof proof) {
         [FLAW_NEGATIVE_WIDTH] = RULE_HINT_NEGATIVE_WIDTH,
     };
     const uint64_t work = proof.work;
-    /* The fast path counts no points, but each takes a byte at least. */
-    if (work == 0 || work > PORTABLE_POINTS || work > s->config->limits.glyph_work ||
-        work > scan_work_left(s)) {
+    if (work == 0 || work > most_proved_work(s) || work > scan_work_left(s)) {
         return false;
     }
     for (unsigned flaws = proof.flaws; flaws; flaws &= flaws - 1) {
@@ -94,13 +98,32 @@ static bool accept_proof(scan *s, glyph_proof proof) {
     return scan_charge(s, work, 0);
 }
 
+/* The same for all glyphs without flaws from `glyph` on. Returns the first other one. */
+static uint32_t accept_clean_proofs(scan *s, const glyph_proof *proofs, uint32_t glyph,
+                                    uint32_t count) {
+    const uint64_t most = most_proved_work(s);
+    const uint64_t left = scan_work_left(s);
+    uint64_t work = 0;
+    for (; glyph < count; glyph++) {
+        const glyph_proof proof = proofs[glyph];
+        if (proof.flaws || proof.work == 0 || proof.work > most || work + proof.work > left) {
+            break;
+        }
+        work += proof.work;
+    }
+    return scan_charge(s, work, 0) ? glyph : count;
+}
+
 static void check_each(glyph_loop *loop, const glyph_proof *proofs) {
     scan *s = loop->m->s;
-    for (uint32_t glyph = 0; glyph < loop->m->font->glyphs.count && !s->halted; glyph++) {
+    const uint32_t count = loop->m->font->glyphs.count;
+    for (uint32_t glyph = 0; glyph < count && !s->halted; glyph++) {
         bool wanted = false;
         if (s->config->observer) {
             enter_glyph(loop->m, glyph);
             wanted = scan_observer_wants_glyph(s);
+        } else if (proofs && (glyph = accept_clean_proofs(s, proofs, glyph, count)) == count) {
+            break;
         }
         if (wanted || !proofs || !accept_proof(s, proofs[glyph])) {
             enter_glyph(loop->m, glyph);

@@ -125,7 +125,7 @@ static bool read_item(parser *p, item *out) {
 static bool load_policy(parser *p, const char *path) {
     input file;
     problem refusal;
-    const char *cause = input_open(&file, path, LARGEST_DOCUMENT, false);
+    const char *cause = input_open(&file, path, LARGEST_DOCUMENT, false, 1);
     if (!cause) {
         const bool loaded = policy_load(&p->out->options, file.content, &refusal);
         cause = input_close(&file);
@@ -249,6 +249,7 @@ static bool pass_over(parser *p, char **words, bool (*visit)(parser *p, const it
 
 static bool choose_engine(scan_config *config, problem *why) {
     static const char *const names[] = {[ENGINE_FASTEST] = "fastest",
+                                        [ENGINE_AVX2] = "avx2",
                                         [ENGINE_PORTABLE] = "portable",
                                         [ENGINE_EXACT] = "exact",
                                         NULL};

@@ -1,5 +1,7 @@
 #include "container/checksum.h"
 
+#include "core/cpu.h"
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
@@ -62,7 +64,7 @@ __attribute__((target("avx2"))) static uint32_t sum_blocks_avx2(const uint8_t *b
 
 static uint32_t sum_blocks(const uint8_t *bytes, size_t blocks, glyph_engine engine) {
 #if defined(__x86_64__)
-    if (engine == ENGINE_FASTEST && __builtin_cpu_supports("avx2")) {
+    if (cpu_vectors(engine) >= VECTORS_AVX2) {
         return sum_blocks_avx2(bytes, blocks);
     }
 #endif

@@ -18,8 +18,8 @@ typedef struct {
 
 typedef enum { EDITION_2003, EDITION_1998 } cff_edition;
 
-/* All three give the same report; tests hold them to it. */
-typedef enum { ENGINE_FASTEST, ENGINE_PORTABLE, ENGINE_EXACT } glyph_engine;
+/* All give the same report; tests hold them to it. */
+typedef enum { ENGINE_FASTEST, ENGINE_AVX2, ENGINE_PORTABLE, ENGINE_EXACT } glyph_engine;
 
 /* Fetches font programs out of a PDF. The command supplies it; see pdf/pdf.h. */
 typedef struct pdf_reader pdf_reader;
