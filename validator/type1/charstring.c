@@ -1,4 +1,5 @@
 /* The interpreter's loop: numbers, calls, and the commands that need no file of their own. */
+#include "core/cpu.h"
 #include "type1/machine.h"
 
 #include <math.h>
@@ -10,6 +11,7 @@ enum {
     BYTE_COST = 3,
     CALL_COST = 4,
     GLYPH_COST = 32,
+    BLOCK_TRIES = 16,
 };
 
 /* ---- Numbers ---- */
@@ -375,7 +377,9 @@ void t1_start(t1_machine *m, t1_glyph *glyph) {
 
 bool t1_run(t1_machine *m, span code) {
     cursor c = {.in = code};
-    const bool fast = !m->glyph->observed && m->glyph->s->config->engine != ENGINE_EXACT;
+    const glyph_engine engine = m->glyph->s->config->engine;
+    const bool fast = !m->glyph->observed && engine != ENGINE_EXACT;
+    m->block_tries = cpu_vectors(engine) >= VECTORS_AVX2 ? BLOCK_TRIES : 0;
     m->at = code.origin;
     if (!t1_charge(m, code.len * BYTE_COST + GLYPH_COST)) {
         return false;

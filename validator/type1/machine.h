@@ -115,7 +115,8 @@ typedef struct {
     uint32_t hints_depth; /* of the stack, once the number of the new hints is popped */
     t1_point point;
     t1_contour contour;
-    bool inexact; /* an OtherSubr that we cannot run has given coordinates */
+    uint32_t block_tries; /* how often the fast path may still try its vector code in vain */
+    bool inexact;         /* an OtherSubr that we cannot run has given coordinates */
     bool finished, in_dot_section;
     bool hints_dropped; /* the last hint replacement named the empty subroutine */
     size_t dot_section_at;
