@@ -6,9 +6,16 @@ endif()
 add_library(cffguard_cli OBJECT
     arguments.c check_command.c console.c destination.c heap.c help.c input.c inspect_command.c
     listing.c main.c mapping.c name_list.c output.c pipeline.c progress.c report_command.c
-    rule_commands.c syntax.c walk.c)
+    rule_commands.c split_read.c syntax.c walk.c)
 target_link_libraries(cffguard_cli PUBLIC cffguard_render cffguard_pdf_launcher cffguard_internal)
 
 add_executable(cffguard_command)
 set_target_properties(cffguard_command PROPERTIES OUTPUT_NAME cffguard)
 target_link_libraries(cffguard_command PRIVATE cffguard_cli)
+
+# A short table of relocations saves page faults at each start.
+include(CheckLinkerFlag)
+check_linker_flag(C LINKER:--fatal-warnings,-z,pack-relative-relocs CFFGUARD_PACKS_RELOCATIONS)
+if(CFFGUARD_PACKS_RELOCATIONS AND NOT CFFGUARD_SANITIZE)
+    target_link_options(cffguard_command PRIVATE LINKER:-z,pack-relative-relocs)
+endif()

@@ -53,7 +53,8 @@ static const char *check_file(const batch *b, task *t) {
     const char *path = t->source.path;
     const bool found = t->source.kind == ENTRY_FOUND;
     input in;
-    const char *cause = input_open(&in, path, b->options->scan.limits.input_size, found);
+    const scan_config *config = &b->options->scan;
+    const char *cause = input_open(&in, path, config->limits.input_size, found, config->threads);
     if (cause) {
         return cause;
     }

@@ -12,7 +12,7 @@ enum {
     HUGE_PAGE = 2 << 20,
     PREPARED_SIZE = 30 << 20, /* address space only, until it is used */
     LARGEST_COPY = 24 << 20,
-    ALWAYS_COPIED = 512 << 10,
+
 };
 
 static void *filler; /* takes up the heap before the first huge page */
@@ -51,7 +51,6 @@ static bool kernel_gives_huge_pages(void) {
 }
 
 /* Only the main thread allocates from the prepared heap. */
-bool heap_beats_mapping(size_t size) {
-    return size <= ALWAYS_COPIED ||
-           (size <= LARGEST_COPY && filler && gettid() == getpid() && kernel_gives_huge_pages());
+bool heap_has_huge_pages_for(size_t size) {
+    return size <= LARGEST_COPY && filler && gettid() == getpid() && kernel_gives_huge_pages();
 }

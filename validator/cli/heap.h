@@ -8,7 +8,7 @@
 /* Asks for huge pages for the start of the heap. Call it first; if it fails, only speed is lost. */
 void heap_prepare(void);
 
-/* True if a copy of a file of this size on the heap costs less than mapping it. */
-bool heap_beats_mapping(size_t size);
+/* True if a block of this size, allocated by this thread, would lie in them. */
+bool heap_has_huge_pages_for(size_t size);
 
 #endif

@@ -1,6 +1,7 @@
 #include "cli/input.h"
 
 #include "cli/heap.h"
+#include "cli/split_read.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,11 +22,12 @@ static ssize_t read_some(int descriptor, uint8_t *buffer, size_t room) {
     }
 }
 
-static const char *read_until(input *in, size_t most, size_t first_room) {
-    size_t len = 0;
-    for (size_t room = 0; len < most;) {
+/* `in->buffer` has `room` bytes, and `in->content` is what it holds so far. */
+static const char *read_until(input *in, size_t most, size_t room) {
+    size_t len = in->content.len;
+    while (len < most) {
         if (len == room) {
-            room = room ? room * 2 : first_room;
+            room = room ? room * 2 : FIRST_STREAM_ROOM;
             room = room < most ? room : most;
             uint8_t *grown = realloc(in->buffer, room);
             if (!grown) {
@@ -46,7 +48,31 @@ static const char *read_until(input *in, size_t most, size_t first_room) {
     return NULL;
 }
 
-static const char *load(input *in, uint64_t limit, bool regular_only) {
+static const char *copy_file(input *in, size_t most, size_t size, unsigned threads) {
+    in->buffer = malloc(size + 1);
+    if (!in->buffer) {
+        return "out of memory";
+    }
+    in->content.len = split_read(in->descriptor, in->buffer, size, threads);
+    const char *cause = read_until(in, most, size + 1);
+    in->ended_early = in->content.len < size;
+    return cause;
+}
+
+static mapping *map_if_it_pays(int descriptor, size_t size) {
+    enum { ALWAYS_COPIED = 512 << 10 };
+    mapping *map = size > ALWAYS_COPIED ? mapping_open(descriptor, size) : NULL;
+    if (map && heap_has_huge_pages_for(size) && !mapping_is_quick(map)) {
+        mapping_close(map);
+        return NULL;
+    }
+    if (map) {
+        mapping_load(map);
+    }
+    return map;
+}
+
+static const char *load(input *in, uint64_t limit, bool regular_only, unsigned threads) {
     if (fstat(in->descriptor, &in->before) != 0) {
         return strerror(errno);
     }
@@ -57,7 +83,7 @@ static const char *load(input *in, uint64_t limit, bool regular_only) {
     const size_t most = limit < SIZE_MAX / 2 ? (size_t)limit + 1 : SIZE_MAX / 2;
     const uint64_t size = (uint64_t)in->before.st_size;
     if (!regular || (in->descriptor == STDIN_FILENO && lseek(STDIN_FILENO, 0, SEEK_CUR) != 0)) {
-        return read_until(in, most, FIRST_STREAM_ROOM);
+        return read_until(in, most, 0);
     }
     if (size >= SIZE_MAX / 2) {
         return strerror(EFBIG);
@@ -66,11 +92,9 @@ static const char *load(input *in, uint64_t limit, bool regular_only) {
         in->content = span_of(NULL, (size_t)size);
         return NULL;
     }
-    in->map = heap_beats_mapping((size_t)size) ? NULL : mapping_open(in->descriptor, (size_t)size);
+    in->map = map_if_it_pays(in->descriptor, (size_t)size);
     if (!in->map) {
-        const char *cause = read_until(in, most, (size_t)size + 1);
-        in->ended_early = in->content.len < size;
-        return cause;
+        return copy_file(in, most, (size_t)size, threads);
     }
     in->content = mapping_bytes(in->map);
     return NULL;
@@ -86,7 +110,8 @@ static void release(input *in) {
     }
 }
 
-const char *input_open(input *in, const char *path, uint64_t limit, bool regular_only) {
+const char *input_open(input *in, const char *path, uint64_t limit, bool regular_only,
+                       unsigned threads) {
     *in = (input){.descriptor = STDIN_FILENO};
     if (strcmp(path, "-") != 0) {
         const int waiting = regular_only ? O_NONBLOCK : 0;
@@ -95,7 +120,7 @@ const char *input_open(input *in, const char *path, uint64_t limit, bool regular
             return strerror(errno);
         }
     }
-    const char *cause = load(in, limit, regular_only);
+    const char *cause = load(in, limit, regular_only, threads);
     if (cause) {
         release(in);
     }

@@ -18,7 +18,8 @@ typedef struct {
 
 /* "-" is standard input. With `regular_only`, a pipe or device is refused without waiting for it.
  * Returns NULL, or why the file cannot be read; then there is nothing to close. */
-MUST_USE const char *input_open(input *in, const char *path, uint64_t limit, bool regular_only);
+MUST_USE const char *input_open(input *in, const char *path, uint64_t limit, bool regular_only,
+                                unsigned threads);
 
 /* The first bytes of a regular file, also of one over the limit. */
 span input_peek(const input *in, uint8_t *buffer, size_t room);

@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/mman.h>
+#include <time.h>
 
 enum { MOST_MAPPINGS = 256 };
 
@@ -54,7 +55,7 @@ mapping *mapping_open(int descriptor, size_t size) {
         if (atomic_exchange(&map->taken, true)) {
             continue;
         }
-        void *start = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
+        void *start = mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
         if (start == MAP_FAILED) {
             map->taken = false;
             return NULL;
@@ -65,6 +66,33 @@ mapping *mapping_open(int descriptor, size_t size) {
         return map;
     }
     return NULL;
+}
+
+static int64_t nanoseconds(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+bool mapping_is_quick(const mapping *map) {
+    enum { PAGE = 4096, SAMPLE_PAGES = 32, COPY_NANOSECONDS = 900 /* for a page */ };
+    const volatile uint8_t *sample = (const uint8_t *)map->start + map->size / 2;
+    if (map->size / 2 <= (size_t)SAMPLE_PAGES * PAGE) {
+        return false;
+    }
+    (void)sample[0]; /* the first also pays for page tables */
+    const int64_t start = nanoseconds();
+    for (size_t page = 1; page <= SAMPLE_PAGES; page++) {
+        (void)sample[page * PAGE];
+    }
+    return nanoseconds() - start < (int64_t)SAMPLE_PAGES * COPY_NANOSECONDS;
+}
+
+void mapping_load(const mapping *map) {
+#ifdef MADV_POPULATE_READ
+    madvise(map->start, map->size, MADV_POPULATE_READ);
+#endif
+    (void)map;
 }
 
 span mapping_bytes(const mapping *map) {
