@@ -8,7 +8,7 @@ import sys
 import unittest
 
 from building import CONSUMER, SAMPLES, BuildCase, build, call
-from command import SOURCE
+from command import DOWNLOADS, SOURCE, package_files
 from scratch import CASES, CLEAN, UNSAFE
 
 HEADER = (SOURCE / "validator/include/cffguard.h").read_text()
@@ -40,6 +40,16 @@ class Installed(BuildCase):
                          CASES / "type1c.pdf")
             fonts = [json.loads(line)["fonts"][0] for line in lines.splitlines()]
             self.assertEqual([font["verdict"] for font in fonts], ["pass", "pass"])
+
+    def test_the_optimised_engines_agree_however_a_large_font_is_read(self):
+        fonts = [*package_files("fonts-noto-cjk", "NotoSansCJK-Regular.ttc"),
+                 *package_files("fonts-urw-base35", "C059-Roman.pfb"),
+                 DOWNLOADS / "source-sans/VF/SourceSans3VF-Upright.otf"]
+        for font in fonts:
+            reports = {call(self.prefix / "bin/cffguard", "check", "--profile", "gate", "-j", jobs,
+                            font, CFFGUARD_ENGINE=engine)
+                       for engine in ("exact", "portable", "avx2", "fastest") for jobs in "13"}
+            self.assertEqual([json.loads(report)["verdict"] for report in reports], ["pass"], font)
 
     def test_the_package(self):
         depends = call("dpkg-deb", "--field", self.package, "Depends")

@@ -126,6 +126,8 @@ static void reals(void **state) {
     (void)state;
     EXPECT_HEARD(CFF(.top = "#1ee2a25f #1e0a140541c3ff #1eff #1eaf #1ea5ff #1e2aff #1e1b2f XUID"),
                  "XUID -2.25 0.000140541 0 0 0.5 2 100");
+    EXPECT_HEARD(CFF(.top = "1e22 1e23 7e99 1e-308 1e-309 XUID"),
+                 "XUID 1e+22 1e+23 7e+99 1e-308 0");
 }
 
 static void reals_under_a_decimal_comma(void **state) {

@@ -17,7 +17,7 @@ NOT_PORTABLE = CASES / "seac.cff"
 
 
 def real_font():
-    """An OpenType font that passes the gate, and is large enough to be mapped."""
+    """An OpenType font that passes the gate, and is larger than a pipe's buffer."""
     font = Path(package_files("fonts-urw-base35", "NimbusRoman-Regular.otf")[0])
     assert font.stat().st_size > 64 * 1024
     return font
