@@ -92,6 +92,8 @@ const worst_case charstring_cases[] = {
     {"cff-bare-operators", "limit.work", type2_fan_out, MOVED,
      "hlineto|rmoveto|hvcurveto|1 vlineto"},
     {"cff-calls", "limit.work", type2_fan_out, MOVED, "-107 callgsubr|-100 callgsubr"},
+    {"cff-calls-before-the-path", "limit.work", type2_fan_out, "",
+     "-107 callgsubr|short:-100 callgsubr"},
     {"cff-arithmetic", "limit.work", type2_fan_out, "9*44",
      "abs sqrt|1 div|exch|dup mul sqrt|2 1 roll|7 3 roll|1 index drop|not|dup 0 put"},
     {"cff-masks", "limit.work", type2_fan_out, STEMS_96,
@@ -105,6 +107,8 @@ const worst_case charstring_cases[] = {
      "5 -9 -30 1 vstem 1 1 hstem hintmask #ff cntrmask #ff -1 sqrt hlineto 30000 dup mul drop "
      "dotsection 0 get 1 0 div rmoveto 0 0 0 0 endchar 0 0"},
     {"cff2-calls", "limit.work", cff2_fan_out, MOVED, "-107 callgsubr|-100 callgsubr"},
+    {"cff2-calls-before-the-path", "limit.work", cff2_fan_out, "1",
+     "-107 callgsubr|-100 callgsubr|0 blend"},
     {"cff2-blends", "limit.work", cff2_fan_out, "1", "0 blend|1 1 blend|1 1 1 blend 1 blend"},
     {"cff2-flexes", "limit.work", cff2_fan_out, MOVED, "9*7 hflex|9*9 hflex1|9*11 flex1"},
     {"cff2-stems", "limit.work", cff2_glyphs, NULL,

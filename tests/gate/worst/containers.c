@@ -137,6 +137,7 @@ const worst_case container_cases[] = {
     {"woff2-tiny-empty-glyphs", "limit.work", tiny_woff2, "16", "cff2-empty-glyphs"},
     {"woff2-unpredictable", "limit.work", padded_woff2, "4", "cff-unpredictable"},
     {"woff2-calls", "limit.work", padded_woff2, "2", "cff2-calls"},
+    {"woff2-calls-before-the-path", "limit.work", padded_woff2, "2", "cff2-calls-before-the-path"},
     {"woff2-bare-operators", "limit.work", padded_woff2, "4", "cff-bare-operators"},
     {"woff2-arithmetic", "limit.work", padded_woff2, "4", "cff-arithmetic"},
     {"woff2-many-fonts", "seac.code", padded_woff2, "4", "cff-many-faulty-fonts"},

@@ -98,6 +98,8 @@ const worst_case type1_cases[] = {
     {"type1-fan-out", "limit.work", fan_out, GLYPH, "5 callsubr"},
     {"type1-unpredictable", "limit.work", fan_out, GLYPH,
      "closepath|99 hlineto|1 vmoveto|200 1 rlineto|dotsection|1 1 div hlineto|closepath"},
+    {"type1-short-contours", "limit.work", fan_out, GLYPH,
+     "1 hmoveto 1 hlineto 1 vlineto -2 hlineto -1 vlineto closepath"},
     {"type1-bare-commands", "limit.work", fan_out, GLYPH, "closepath"},
     {"type1-stems", "limit.work", fan_out, GLYPH,
      "3 1 3 callothersubr pop callsubr 1 1 hstem|"
