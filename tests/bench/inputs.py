@@ -1,5 +1,6 @@
 """The fonts that the benchmark measures, cut down so that every tool does the same work."""
 import io
+import os
 import struct
 from pathlib import Path
 
@@ -27,6 +28,17 @@ def cut_down(source: Path, target: Path) -> Path:
 
 def cjk(setup: Setup) -> Path:
     return cut_down(CJK, setup.scratch / "cjk.otf")
+
+
+def written(font: Path, piece: int | None) -> Path:
+    """A new copy, written so many bytes at a time, or all at once."""
+    target, content = font.with_name(f"{font.stem}-{piece or 'whole'}.otf"), font.read_bytes()
+    target.unlink(missing_ok=True)
+    with target.open("wb", buffering=0) as out:
+        for start in range(0, len(content), piece or len(content)):
+            out.write(content[start:start + (piece or len(content))])
+        os.fsync(out.fileno())
+    return target
 
 
 def latin(setup: Setup) -> Path:

@@ -27,19 +27,26 @@ def require_peers_accept(*timings: Timing) -> None:
 
 
 def cjk(setup: Setup) -> list[str]:
-    font = inputs.cjk(setup)
-    one, two, ots, freetype = medians(
-        setup, [check(setup, font), check(setup, font, 2), [OTS, font],
-                [setup.programs / "bench_freetype", font]], FEW)
-    require_peers_accept(ots, freetype)
-    size = font.stat().st_size / 2**20
-    rows = [("cffguard -j 1", one), ("cffguard -j 2", two), (OTS, ots), ("FreeType", freetype)]
-    print_table(f"Noto Sans CJK Regular, {size:.1f} MiB", ["Tool", "Cost", "Times OTS's speed"],
-                [(name, cost(own), f"{ots.wall_ms / own.wall_ms:.1f}") for name, own in rows])
-    over = max(one.peak_mib, two.peak_mib) - size
-    return (short_of("CJK, -j 1", ots.wall_ms / one.wall_ms, 10)
-            + short_of("CJK, -j 2", ots.wall_ms / two.wall_ms, 15)
-            + ([f"CJK: {over:.1f} MiB beyond the input, wanted 8"] if over > 8 else []))
+    """How a file was written decides how it lies in the page cache, and what reading it costs."""
+    fonts = {"in one piece": inputs.written(inputs.cjk(setup), None),
+             "64 KiB at a time": inputs.written(inputs.cjk(setup), 64 << 10)}
+    size = inputs.cjk(setup).stat().st_size / 2**20
+    names = ("cffguard -j 1", "cffguard -j 2", OTS, "FreeType")
+    rows, missed = [], []
+    for how, font in fonts.items():
+        timings = one, two, ots, freetype = medians(
+            setup, [check(setup, font), check(setup, font, 2), [OTS, font],
+                    [setup.programs / "bench_freetype", font]], FEW)
+        require_peers_accept(ots, freetype)
+        rows += [(how, name, cost(own), f"{ots.wall_ms / own.wall_ms:.1f}")
+                 for name, own in zip(names, timings)]
+        over = max(one.peak_mib, two.peak_mib) - size
+        missed += (short_of(f"CJK written {how}, -j 1", ots.wall_ms / one.wall_ms, 10)
+                   + short_of(f"CJK written {how}, -j 2", ots.wall_ms / two.wall_ms, 15)
+                   + ([f"CJK: {over:.1f} MiB beyond the input, wanted 8"] if over > 8 else []))
+    print_table(f"Noto Sans CJK Regular, {size:.1f} MiB",
+                ["File written", "Tool", "Cost", "Times OTS's speed"], rows)
+    return missed
 
 
 def small(setup: Setup) -> list[str]:
