@@ -52,6 +52,16 @@ uint64_t scan_work_left(const scan *s) {
     return s->halted ? 0 : s->result.work_limit - s->result.work;
 }
 
+void scan_count_trial_work(scan *s, uint64_t work) {
+    s->trial_work = saturating_sum(s->trial_work, work);
+}
+
+uint64_t scan_trial_work_left(const scan *s) {
+    const uint64_t limit = s->result.work_limit / 2;
+    const uint64_t left = s->trial_work < limit ? limit - s->trial_work : 0;
+    return left < scan_work_left(s) ? left : scan_work_left(s);
+}
+
 uint64_t scan_most_work(const scan *s) {
     return saturating_sum(s->config->limits.work,
                           saturating_product(s->result.size, MOST_WORK_PER_INPUT_BYTE));

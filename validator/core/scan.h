@@ -46,7 +46,7 @@ typedef struct {
     bool halted;
 
     /* Private to core/. */
-    uint64_t decoded, memory;
+    uint64_t decoded, memory, trial_work;
     bool cut_with_all_below[STAGE_COUNT];
     size_t finding_room, font_room, stream_room, embedding_room, table_room;
     struct {
@@ -119,6 +119,11 @@ void scan_open_embedding(scan *s, uint32_t object, uint32_t generation, span fon
 /* Charges bytes interpreted or examined. */
 MUST_USE bool scan_charge(scan *s, uint64_t work, size_t offset);
 uint64_t scan_work_left(const scan *s);
+
+/* Work that is not charged, since it must not change a report: that of a fast path. The whole input
+ * may take half as much of it as of charged work, and whoever does it must stop by then. */
+void scan_count_trial_work(scan *s, uint64_t work);
+uint64_t scan_trial_work_left(const scan *s);
 
 /* The limit on work once decoding has earned all that it can. */
 uint64_t scan_most_work(const scan *s);

@@ -12,7 +12,7 @@ typedef struct {
     uint64_t across, upward; /* a bit at each number */
 } directions;
 
-/* Stops at the first token that is not a short number, or a segment with the right operands. */
+/* Stops at the first token that is neither a short number nor a segment with the right operands. */
 static directions find_segments(const uint8_t *bytes, t1_block_sum *sum) {
     const __m256i front = load_vector(bytes);
     const __m256i back = load_vector(bytes + BLOCK / 2);
@@ -27,7 +27,8 @@ static directions find_segments(const uint8_t *bytes, t1_block_sum *sum) {
     for (uint64_t left = starts & others; left; left &= left - 1) {
         const size_t at = (size_t)__builtin_ctzll(left);
         const uint64_t operands = numbers & bits_below(at);
-        const t1_segment_form *form = &t1_segment_forms[bytes[at] < 32 ? bytes[at] : 0];
+        const uint8_t command = bytes[at];
+        const t1_segment_form *form = &t1_segment_forms[command < 32 ? command : 0];
         if (form->operands == 0 || count_bits(operands) != form->operands) {
             break;
         }

@@ -134,6 +134,7 @@ static inline void prove_shares(prover *p) {
     size_t glyph = 0;
     p->allowance = plan->survey_allowance;
     survey_subrs(p);
+    p->spent = (uint64_t)(plan->survey_allowance - p->allowance);
     p->allowance = plan->allowance;
     while (p->allowance > 0 &&
            (glyph = atomic_fetch_add(&plan->next_glyph, plan->share)) < glyphs) {
@@ -143,6 +144,7 @@ static inline void prove_shares(prover *p) {
             prove_batch(p);
         }
     }
+    p->spent += (uint64_t)(plan->allowance - p->allowance);
 }
 
 #endif

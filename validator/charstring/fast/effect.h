@@ -4,8 +4,8 @@
 
 #include "charstring/fast/prover.h"
 
-/* The stack goes `peak` above and `need` below its depth, and then `first` meets it `lead` above.
- */
+/* Counted from the stack's depth before: it rises by `peak` at most and sinks by `need` at most,
+ * and has risen by `lead` when the operator `first` comes. */
 typedef struct {
     uint32_t first; /* an operator that clears it, or CODE_NONE */
     int32_t lead, peak, need;

@@ -19,7 +19,7 @@ typedef enum {
 } hint_flaw;
 
 /* The exact interpreter would charge `work` and find `flaws`, a bit for each, and nothing else.
- * A `work` of 0 proves nothing. */
+ * A `work` of 0 proves nothing, and nor does one beyond PORTABLE_POINTS: points are not counted. */
 typedef struct {
     uint32_t work : 24;
     uint32_t flaws : 8;

@@ -75,7 +75,8 @@ FAST_INLINE bool check_both_ends(prover *p, const listed_glyph *glyph) {
     if (!glyph->width_taken && code_takes(&p->tokens, opening, flat->operands[first] - 1U)) {
         flat->operands[first]--;
     }
-    return opens_path(opening) & ((closing == OP_ENDCHAR) | is_call(closing));
+    const bool closes = (closing == OP_ENDCHAR) | is_call(closing);
+    return opens_path(opening) & closes;
 }
 
 FAST_STAGE void flat_check(prover *p) {

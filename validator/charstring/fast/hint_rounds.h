@@ -50,7 +50,9 @@ FAST_STAGE void read_all_numbers(const prover *p, glyph_queue *reading, glyph_qu
     }
 }
 
+/* It may stop after any round: hints that are left count as path, which is then not proved. */
 FAST_STAGE void hints_read(prover *p) {
+    enum { ROUND_COST = 16, STEP_COST = 4 };
     glyph_queue reading, entering, before[NEXT_COUNT];
     queue_clear(&reading);
     queue_clear(&entering);
@@ -60,7 +62,8 @@ FAST_STAGE void hints_read(prover *p) {
     for (listed_glyph *glyph = p->batch; glyph < p->batch_end; glyph++) {
         *reading.end++ = glyph;
     }
-    while (reading.end > reading.glyphs) {
+    while (reading.end > reading.glyphs && p->allowance > 0) {
+        p->allowance -= ROUND_COST + STEP_COST * (reading.end - reading.glyphs);
         read_all_numbers(p, &reading, before);
         step_each(p, &before[NEXT_CALL], read_call, &entering);
         step_each(p, &entering, enter_subr_of_hints, &reading);

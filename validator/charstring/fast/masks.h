@@ -46,9 +46,10 @@ FAST_STAGE uint64_t masks_judge_more(listed_glyph *glyph, const uint64_t *masks,
 }
 
 /* The same for the one that goes with a summary, which has its work. Returns the mask. */
-FAST_INLINE uint64_t masks_judge_summarised(const prover *p, listed_glyph *glyph, uint32_t slot) {
+FAST_INLINE uint64_t masks_judge_summarised(prover *p, listed_glyph *glyph, uint32_t slot) {
     const uint64_t mask = atomic_load_explicit(&p->known.masks[slot], memory_order_relaxed);
     note_hintmask_flaws(&glyph->stems, judge_masks_portably(&glyph->stems, &mask, 1), 1);
+    p->allowance -= (int64_t)work_of_masks(&glyph->stems, 1);
     return mask;
 }
 

@@ -28,7 +28,7 @@ typedef struct {
     const uint8_t *locals_of; /* each Private DICT: how far after `global` they are */
     uint32_t local_count, slot_count;
     uint32_t share; /* the glyphs or subroutines that a thread takes at once */
-    /* Bytes that a thread may list: a hostile font must not cost twice. */
+    /* Work that a thread may do, in units of about one listed byte. */
     int64_t survey_allowance, allowance;
     bool cff2;
     glyph_proof *proofs;

@@ -7,7 +7,7 @@
 
 #include "charstring/fast/glyph.h"
 
-/* A glyph that reaches the one slot reaches the other. */
+/* Two slots: a glyph that reaches the caller reaches the callee. */
 typedef struct {
     uint32_t caller, callee;
 } known_call;
@@ -24,12 +24,14 @@ enum { BATCH_SIZE = 64, BATCH_BYTES = BYTE_ROOM * 3 / 8 };
 typedef struct {
     proof_plan *plan;
     summary_table known;
-    uint32_t global_count, no_slot; /* the second is the number of slots */
-    uint8_t *reached;               /* by slot */
+    uint32_t global_count;
+    uint32_t no_slot; /* the number of slots, and so none of them */
+    uint8_t *reached; /* by slot */
     known_call *calls;
     size_t call_count, call_room;
-    bool surveying; /* its calls are then noted, not reached */
-    int64_t allowance;
+    bool surveying;    /* its calls are then noted, not reached */
+    int64_t allowance; /* what is left of it */
+    uint64_t spent;
     listed_glyph *batch_end;
 
     token_tables tokens;

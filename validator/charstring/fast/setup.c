@@ -4,14 +4,12 @@
 #include "charstring/machine.h"
 
 enum {
-
     DEFAULT_BYTES_PER_THREAD = 1 << 19,
     FULL_SHARE = 512,
     MAX_PRIVATES = 256,
     /* Far more than the exact interpreter allocates, so that no finding depends on the engine. */
     MEMORY_TO_SPARE = 64 << 20,
     MAX_THREAD_MEMORY = 32 << 20,
-
 };
 
 typedef struct {
@@ -66,14 +64,11 @@ static preparation *prepare(scan *s, const cs_font *font) {
     prepare_locals(ready, font);
     proof_plan *plan = &ready->plan;
     plan->font = font;
-
     plan->glyphs = &ready->tables[0];
     plan->global = &ready->tables[1];
-
     plan->locals_of = ready->locals_of;
     plan->slot_count = (uint32_t)ready->slot_count;
     plan->cff2 = font->cff2;
-
     atomic_init(&plan->next_glyph, 0);
     return ready;
 }
@@ -87,12 +82,13 @@ static size_t count_threads(const scan_config *config, const cs_font *font) {
     return threads ? threads : 1;
 }
 
-/* None of this work is charged, so it is held to a multiple of what will be. */
+/* None of this work is charged, so it is held to a multiple of the font's size, and to what the
+ * fonts before have left: those of a FontSet can all share the same costly subroutines. */
 static void set_allowances(const scan *s, preparation *ready, size_t threads) {
     const cff_index *glyphs = &ready->plan.font->glyphs;
     const uint64_t glyph_cost = glyphs->data.len + (uint64_t)GLYPH_COST * glyphs->count;
     const uint64_t ample = 16 * (glyph_cost + ready->subr_bytes);
-    const uint64_t affordable = scan_work_left(s) / 2 / threads;
+    const uint64_t affordable = scan_trial_work_left(s) / 2 / threads;
     const uint64_t allowance = ample < affordable ? ample : affordable;
     /* A CFF2 summary holds for one number of regions, which only a glyph can give. */
     const bool survey_pays = !ready->plan.cff2 && ready->subr_bytes <= 2 * glyph_cost;
@@ -129,7 +125,8 @@ static glyph_proof *prove(scan *s, preparation *ready) {
 
 glyph_proof *fast_prove_glyphs(scan *s, const cs_font *font) {
     if (s->config->engine == ENGINE_EXACT || s->halted || font->design.masters ||
-        font->private_count > MAX_PRIVATES || scan_memory_left(s) < MEMORY_TO_SPARE) {
+        font->private_count == 0 || font->private_count > MAX_PRIVATES ||
+        scan_memory_left(s) < MEMORY_TO_SPARE) {
         return NULL;
     }
     preparation *ready = prepare(s, font);

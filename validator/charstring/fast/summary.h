@@ -31,12 +31,12 @@ FAST_INLINE uint32_t summary_height(subr_summary known) {
     return known.traits & 15U;
 }
 
-/* Of its only hintmask, or 0. */
+/* The size of its only hintmask, or 0 if it has none. */
 FAST_INLINE size_t summary_mask_size(subr_summary known) {
     return known.traits >> 4 & LARGEST_SUMMARISED_MASK;
 }
 
-/* The glyph. */
+/* Whether it ends the glyph. */
 FAST_INLINE bool summary_ends(subr_summary known) {
     return known.traits >> 7;
 }

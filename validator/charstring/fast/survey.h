@@ -48,6 +48,9 @@ static inline void survey_table(prover *p, code_table *table) {
     memset(caller, 0, offsetof(listed_glyph, stems.lows));
     caller->deepest_call = MAX_CALL_DEPTH;
     use_locals(plan, caller, table == plan->global ? 1 : (uint8_t)(table - plan->global));
+    /* The calls that it notes must hold for every glyph, so no summary of one Font DICT will do,
+     * which another thread may have made by now. */
+    caller->locals = ANY_LOCALS;
     size_t taken = 0;
     while (p->allowance > 0 && (taken = atomic_fetch_add(&table->surveyed, plan->share)) < count) {
         uint32_t top = count - (uint32_t)taken;

@@ -30,7 +30,6 @@ static void add_operators(token_tables *tables) {
     /* In a path it can declare no stems. */
     add_operator(tables, OP_HINTMASK, (op_info){.least = 0});
     add_operator(tables, CODE_ENDCHAR, (op_info){.least = 0});
-
     add_operator(tables, CODE_NONE, (op_info){.least = 0, .step = 1});
     for (uint32_t flex = OP_HFLEX; flex <= OP_FLEX1; flex++) {
         add_operator(tables, CODE_HFLEX + flex - OP_HFLEX, *op_lookup(flex));
@@ -38,7 +37,6 @@ static void add_operators(token_tables *tables) {
 }
 
 static void add_numbers(token_tables *tables) {
-
     for (int lead = 32; lead < FIRST_PAIR_LEAD; lead++) {
         tables->integers[lead] = (integer_form){.base = (int16_t)(lead - ONE_BYTE_ZERO)};
     }

@@ -18,10 +18,10 @@ enum {
 /* What each byte would be if a token started there. */
 typedef struct {
     uint64_t low;    /* below 32 */
-    uint64_t pairs;  /* the first of two bytes */
+    uint64_t pairs;  /* the first of two bytes, of a number or an operator */
     uint64_t shorts; /* of three */
     uint64_t fixed;  /* of five */
-    uint64_t masks;  /* hintmask */
+    uint64_t masks;  /* a hintmask */
 } byte_classes;
 
 /* In a run of bytes that each could lead a pair, every other one does. The addition carries through

@@ -35,10 +35,24 @@ FAST_INLINE bool advance(walker *w, uint32_t first, int32_t lead, int32_t peak, 
     return effect_advance(&w->p->tokens, w->cff2, &w->done, (stack_use){first, lead, peak, need});
 }
 
+FAST_INLINE bool has_cleared_stack(const walker *w) {
+    bool cleared = w->done.opening.first != CODE_NONE;
+    for (const waiting_caller *caller = w->callers; caller < w->callers_end; caller++) {
+        cleared |= caller->done.opening.first != CODE_NONE;
+    }
+    return cleared;
+}
+
+/* A hintmask that opens the path can declare stems, and so be longer than it was listed. The walk
+ * must stop there, or it would mark subroutines as reached that the glyph never calls. */
+FAST_INLINE bool may_declare_stems(const walker *w, uint32_t code) {
+    return UNLIKELY((code == OP_HINTMASK) & !w->glyph->masked) && !has_cleared_stack(w);
+}
+
 /* In CFF, takes along the operators after it that need no more than their own operands. */
 FAST_INLINE step pass_clearing(walker *w, uint32_t code) {
     const op_list *list = &w->p->list;
-    const bool clean = advance(w, code, 0, 0, 0);
+    const bool clean = !may_declare_stems(w, code) && advance(w, code, 0, 0, 0);
     w->done.depth = 0;
     w->done.literal = NO_LITERAL;
     while (!w->cff2 && code != CODE_ENDCHAR &&
@@ -219,6 +233,9 @@ FAST_INLINE step pass_call(walker *w, size_t op, bool *ends) {
     }
     effect callee = effect_of_summary(known, blends);
     if (UNLIKELY(summary_mask_size(known))) {
+        if (may_declare_stems(w, known.first)) {
+            return STEP_UNPROVEN;
+        }
         callee.mask = masks_judge_summarised(p, w->glyph, slot);
         callee.mask_count = 1;
     }

@@ -67,7 +67,7 @@ static void take_provers(arena *from, proof_plan *plan, worker *workers, size_t 
     const uint64_t call_room = plan->cff2 ? 0 : (uint64_t)plan->slot_count / threads + 1;
     const uint32_t glyphs = plan->font->glyphs.count;
     const size_t batch_room = glyphs < BATCH_SIZE ? glyphs + 1 : BATCH_SIZE;
-    summary_table known = {NULL};
+    summary_table known = {.summaries = NULL};
     for (size_t i = 0; i < threads; i++) {
         known = i == 0 || plan->cff2 ? take_summaries(from, plan) : known;
         uint8_t *reached = take(from, (uint64_t)plan->slot_count + 1, 1);
@@ -138,7 +138,7 @@ static void mark_reached(const proof_plan *plan, const worker *workers, size_t t
 
 uint64_t workers_memory(proof_plan *plan, size_t threads) {
     worker workers[MAX_THREADS];
-    arena needed = {NULL};
+    arena needed = {.memory = NULL};
     take_provers(&needed, plan, workers, threads);
     return needed.size;
 }
@@ -155,6 +155,9 @@ bool workers_prove(scan *s, proof_plan *plan, size_t threads) {
     take_provers(&given, plan, workers, threads);
     run_workers(workers, threads);
     mark_reached(plan, workers, threads);
+    for (size_t i = 0; i < threads; i++) {
+        scan_count_trial_work(s, workers[i].state->spent);
+    }
     scan_free(s, given.memory);
     return true;
 }
