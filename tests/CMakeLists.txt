@@ -41,7 +41,7 @@ function(cffguard_script_test name file)
     set_property(GLOBAL APPEND PROPERTY CFFGUARD_RULE_TESTS ${name})
 endfunction()
 
-add_library(test_support STATIC support/bytes.c support/expect.c)
+add_library(test_support STATIC support/bytes.c support/expect.c support/guard.c)
 target_link_libraries(test_support PUBLIC cffguard_internal ${CMOCKA_LIBRARY})
 
 foreach(folder core cff charstring container type1 pdf reports cli api gate fonts bench)

@@ -1,6 +1,7 @@
 cffguard_test(core_input test_input.c)
 cffguard_test(core_limits test_limits.c)
 cffguard_test(core_catalogue test_catalogue.c)
-cffguard_test(core_fast_path test_fast_path.c glyph_generator.c)
+cffguard_test(core_fast_path test_fast_path.c differential.c glyph_generator.c)
+cffguard_test(core_fast_cases test_fast_cases.c differential.c)
 cffguard_script_test(core_engines test_engines.py)
 cffguard_script_test(core_rule_reference test_rule_reference.py)

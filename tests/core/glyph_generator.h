@@ -3,15 +3,9 @@
 #ifndef CFFGUARD_TESTS_GLYPH_GENERATOR_H
 #define CFFGUARD_TESTS_GLYPH_GENERATOR_H
 
-#include "tests/support/bytes.h"
+#include "tests/core/differential.h"
 
-enum { GENERATED_GLYPHS = 48, GENERATED_SUBRS = 40 };
-
-/* Whole INDEXes. CFF2 glyphs are meant for TWO_REGION_STORE. */
-typedef struct {
-    bytes glyphs, local, global;
-} generated_font;
-
-generated_font generate_font(uint32_t seed, bool cff2);
+/* The lists of `out` are empty. Most fonts are small; a few have many glyphs, or long ones. */
+void generate_font(uint32_t seed, bool cff2, trial_font *out);
 
 #endif

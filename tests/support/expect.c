@@ -118,3 +118,17 @@ void expect_font_without(const char *label, bytes font, rule_id rule) {
     result_free(&result);
     bytes_free(&font);
 }
+
+void expect_same_findings(const char *label, const check_result *a, const check_result *b) {
+    bool same = a->work == b->work && a->finding_count == b->finding_count &&
+                memcmp(a->occurrences, b->occurrences, sizeof a->occurrences) == 0;
+    for (size_t i = 0; same && i < a->finding_count; i++) {
+        const finding *f = &a->findings[i];
+        const finding *g = &b->findings[i];
+        same = f->rule == g->rule && f->offset == g->offset && f->glyph == g->glyph &&
+               f->count == g->count;
+    }
+    if (!same) {
+        fail_msg("%s: the findings or the work differ", label);
+    }
+}

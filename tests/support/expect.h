@@ -26,6 +26,9 @@ const finding *expect_among(const char *label, const check_result *result, rule_
 
 void expect_absent(const char *label, const check_result *result, rule_id rule);
 
+/* The same work, and the same findings at the same places. */
+void expect_same_findings(const char *label, const check_result *a, const check_result *b);
+
 /* expect_only() at the font's mark, under `strict` or the given options. Both free the font. */
 void expect_font(const char *label, bytes font, rule_id rule);
 void expect_font_with(const char *label, bytes font, const check_options *options, rule_id rule);

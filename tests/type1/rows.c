@@ -3,17 +3,13 @@
 #include <stdio.h>
 
 /* The fast path must change nothing. */
-static void compare_engines(bytes font) {
+static void compare_engines(const char *label, bytes font) {
     check_options options;
     options_init(&options, PROFILE_STRICT);
     check_result fast = check_font(font, &options);
     options.scan.engine = ENGINE_EXACT;
     check_result exact = check_font(font, &options);
-    assert_int_equal(fast.work, exact.work);
-    assert_memory_equal(fast.occurrences, exact.occurrences, sizeof fast.occurrences);
-    for (size_t i = 0; i < fast.finding_count; i++) {
-        assert_int_equal(fast.findings[i].offset, exact.findings[i].offset);
-    }
+    expect_same_findings(label, &fast, &exact);
     result_free(&fast);
     result_free(&exact);
 }
@@ -24,7 +20,7 @@ static void check_row(const row *tested, type1_form form) {
     snprintf(label, sizeof label, "line %d as %s", tested->line, forms[form]);
     type1_sample sample = type1_build(tested->edits, form);
     if (form == FORM_PFB) {
-        compare_engines(sample.file);
+        compare_engines(label, sample.file);
     }
     if (tested->expect == EXPECT_SILENT) {
         expect_font_without(label, sample.file, tested->rule);
