@@ -1,4 +1,5 @@
 /* Runs a target on saved inputs, with no fuzzing engine and any compiler. */
+#include "core/cpu.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/support/reach.h"
 #include "tests/support/bytes.h"
@@ -42,7 +43,18 @@ static int replay(const char *path) {
     return count;
 }
 
+/* For the coverage figures, which leave out what cannot run. */
+static void print_lacking_vectors(void) {
+    const vector_set widest = cpu_vectors(ENGINE_FASTEST);
+    printf("%s%s", widest < VECTORS_AVX2 ? "avx2\n" : "",
+           widest < VECTORS_AVX512 ? "avx512\n" : "");
+}
+
 int main(int argc, char **argv) {
+    if (argc == 2 && strcmp(argv[1], "--lacking") == 0) {
+        print_lacking_vectors();
+        return 0;
+    }
     const bool lists_rules = argc > 1 && strcmp(argv[1], "--rules") == 0;
     setenv("CFFGUARD_FUZZ_THOROUGH", "1", 1);
     int inputs = 0;

@@ -1,5 +1,6 @@
 """Measures the lines, branches and rules that saved inputs reach."""
 import json
+import os
 import re
 import subprocess
 from pathlib import Path
@@ -44,7 +45,7 @@ def replay(job: Job, folders: list[Path]) -> dict[str, bool]:
     return {}
 
 
-def _llvm(*command: Union[str, Path]) -> str:
+def _output(*command: Union[str, Path]) -> str:
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode:
         raise Trouble(f"{command[0]} failed: {done.stderr.strip()}")
@@ -63,25 +64,33 @@ def _add_up(files: list[Figures]) -> Figures:
             for unit in ("lines", "branches")}
 
 
+def runs_here(source: str, lacking: list[str]) -> bool:
+    """Code for one instruction set has that set in its file's name. A header that the engines share
+    needs no such care: llvm-cov counts each function by its best covered copy."""
+    return not any(vectors in Path(source).name for vectors in lacking)
+
+
 def measure(jobs: list[Job], replays: list[dict[str, bool]], out: Path) -> Figures:
     """Writes OUT/coverage, and returns the "coverage" and "rules" of the summary."""
     profiles = [job.work / "replay.profraw" for job, rules in zip(jobs, replays) if rules]
     if not profiles:
         return {}
     merged = out / "work/merged.profdata"
-    _llvm("llvm-profdata", "merge", "-sparse", "-o", merged, *profiles)
+    _output("llvm-profdata", "merge", "-sparse", "-o", merged, *profiles)
     first, *others = [COVERAGE.program(job.target) for job in jobs]
     subject = [f"-instr-profile={merged}", str(first), *(f"-object={each}" for each in others),
                f"-ignore-filename-regex={NOT_MEASURED}"]
-    _llvm("llvm-cov", "show", "-format=html", "-show-branches=count", "-show-instantiations=false",
-          f"-output-dir={out / 'coverage'}", *subject)
-    files = json.loads(_llvm("llvm-cov", "export", "-summary-only", *subject))["data"][0]["files"]
+    _output("llvm-cov", "show", "-format=html", "-show-branches=count",
+            "-show-instantiations=false", f"-output-dir={out / 'coverage'}", *subject)
+    exported = json.loads(_output("llvm-cov", "export", "-summary-only", *subject))
+    lacking = _output("env", f"LLVM_PROFILE_FILE={os.devnull}", first, "--lacking").split()
+    files = [each for each in exported["data"][0]["files"] if runs_here(each["filename"], lacking)]
     parsers = [each for each in files if PARSERS.search(each["filename"])]
 
     catalogue = {rule for rules in replays for rule in rules}
     reached = {rule for rules in replays for rule, raised in rules.items() if raised}
     return {"coverage": {**_add_up(parsers), "rules": share(len(reached), len(catalogue)),
-                         "with_reports_and_policy": _add_up(files)},
+                         "with_reports_and_policy": _add_up(files), "left_out": lacking},
             "rules": {"reached": sorted(reached), "never_reached": sorted(catalogue - reached)}}
 
 

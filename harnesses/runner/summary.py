@@ -35,6 +35,8 @@ def show(out: Path, jobs: list[Job], measured: Figures) -> None:
     if measured:
         shares = (f"{measured['coverage'][unit]['percent']}% of {unit}" for unit in FLOORS)
         print(f"\nparsers: {', '.join(shares)}; see {out / 'coverage/index.html'}")
+        if left_out := measured["coverage"]["left_out"]:
+            print(f"not counted: the code for {' and '.join(left_out)}, which this processor lacks")
     for job in jobs:
         for find in job.finds:
             print(f"\n{find.kind} in {job.target.name}: {find.signature}\n"
