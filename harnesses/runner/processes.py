@@ -1,5 +1,6 @@
 """Runs fuzzers so that none outlives its deadline or the runner."""
 import contextlib
+import ctypes
 import os
 import signal
 import subprocess
@@ -16,6 +17,8 @@ SANITIZER_OPTIONS = {"ASAN_OPTIONS": "quarantine_size_mb=8", "UBSAN_OPTIONS": "p
 # Naming the functions of a stack takes many times as long as the crash.
 UNSYMBOLISED = {name: f"{value}:symbolize=0" for name, value in SANITIZER_OPTIONS.items()}
 
+PR_SET_CHILD_SUBREAPER = 36
+
 _running: set[int] = set()
 _lock = threading.Lock()
 _stopping = threading.Event()
@@ -24,6 +27,34 @@ _stopping = threading.Event()
 def _kill_group(leader: int) -> None:
     with contextlib.suppress(ProcessLookupError):
         os.killpg(leader, signal.SIGKILL)
+
+
+def _adopt_orphans() -> None:
+    """AFL++ puts each fork server in a session of its own, and leaves persistent children stopped.
+    No signal to its group reaches those, so they must fall to this process and not to init."""
+    arguments = map(ctypes.c_ulong, (1, 0, 0, 0))
+    if ctypes.CDLL(None, use_errno=True).prctl(PR_SET_CHILD_SUBREAPER, *arguments) != 0:
+        raise Trouble(f"cannot watch over child processes: {os.strerror(ctypes.get_errno())}")
+
+
+def _orphans() -> list[int]:
+    """Children that this process did not start. Builds and reports run in its own group."""
+    found = []
+    for pid in (int(name) for name in os.listdir("/proc") if name.isdigit()):
+        with contextlib.suppress(OSError):
+            after_name = Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2]
+            _, parent, group = after_name.split()[:3]
+            if int(parent) == os.getpid() and int(group) != os.getpgrp() and pid not in _running:
+                found.append(pid)
+    return found
+
+
+def _end_orphans() -> None:
+    # The end of one makes orphans of its children.
+    while orphans := _orphans():
+        for pid in orphans:
+            os.kill(pid, signal.SIGKILL)
+            os.waitpid(pid, 0)
 
 
 def stop_all() -> None:
@@ -40,6 +71,7 @@ def run(command: Command, log: Path, variables: Optional[dict[str, str]] = None,
     with _lock, open(log, "wb") as output:
         if _stopping.is_set():
             raise Trouble("interrupted")
+        _adopt_orphans()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output,
                                    env=environment, cwd=log.parent, process_group=0)
         _running.add(process.pid)
@@ -51,6 +83,7 @@ def run(command: Command, log: Path, variables: Optional[dict[str, str]] = None,
         status = None
     with _lock:
         _running.discard(process.pid)
+        _end_orphans()
     if _stopping.is_set():
         raise Trouble("interrupted")
     return status

@@ -3,13 +3,14 @@ import contextlib
 import io
 import os
 import sys
+import tempfile
 import unittest
 from pathlib import Path
 
 SOURCE = Path(os.environ["CFFGUARD_SOURCE"])
 sys.path.insert(0, str(SOURCE / "harnesses"))
 
-from runner import arguments, coverage, finds  # noqa: E402
+from runner import arguments, coverage, finds, processes  # noqa: E402
 from runner.project import Target, Trouble  # noqa: E402
 
 OVERREAD = """==7==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x{address} at pc 0x55
@@ -56,6 +57,48 @@ class Floors(unittest.TestCase):
 
     def test_measuring_nothing_meets_no_floor(self):
         self.assertEqual(len(coverage.shortfalls({})), 3)
+
+    def test_only_engines_that_cannot_run_are_left_out(self):
+        sources = [f"/avx2/{path.name}" for path in SOURCE.glob("validator/**/*.[ch]")]
+
+        def left_out(*lacking):
+            return {Path(each).name for each in sources if not coverage.runs_here(each, lacking)}
+
+        self.assertEqual(left_out(), set())
+        self.assertEqual(left_out("avx512"), {"avx512.c"})
+        self.assertLessEqual({"avx2.c", "fast_avx2.c"}, left_out("avx2"))
+        self.assertNotIn("portable.c", left_out("avx2", "avx512"))
+
+
+# As AFL++ does: a fork server in a session of its own, whose child has stopped itself.
+LEAVES_CHILDREN = """
+import os, signal, sys, time
+ready, tell = os.pipe()
+if os.fork() == 0:
+    os.setsid()
+    child = os.fork()
+    if child == 0:
+        os.kill(os.getpid(), signal.SIGSTOP)
+        os._exit(0)
+    os.waitpid(child, os.WUNTRACED)
+    print(os.getpid(), child, flush=True)
+    os.write(tell, b".")
+    time.sleep(60)
+    os._exit(0)
+os.read(ready, 1)
+os.killpg(0, signal.SIGKILL) if sys.argv[1] == "killed" else sys.exit(3)
+"""
+
+
+class Processes(unittest.TestCase):
+    def test_nothing_outlives_a_command(self):
+        for ending, status in (("exits", 3), ("killed", -9)):
+            with self.subTest(ending), tempfile.TemporaryDirectory() as folder:
+                log = Path(folder, "log")
+                command = [sys.executable, "-c", LEAVES_CHILDREN, ending]
+                self.assertEqual(processes.run(command, log), status)
+                left = [Path("/proc", pid).exists() for pid in log.read_text().split()]
+                self.assertEqual(left, [False, False])
 
 
 class CommandLine(unittest.TestCase):
