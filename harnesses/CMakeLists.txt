@@ -40,7 +40,11 @@ cffguard_fuzz_target(woff SHAPE font DICTIONARIES sfnt)
 cffguard_fuzz_target(woff2 SHAPE font DICTIONARIES sfnt)
 cffguard_fuzz_target(pdf SHAPE pdf_answer DICTIONARIES pdf)
 cffguard_fuzz_target(any_format SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
-cffguard_fuzz_target(fast_path SHAPE font DICTIONARIES cff INPUTS cases seeds/cff seeds/cff2)
+
+# The engines against each other.
+cffguard_fuzz_target(fast_path SHAPE font_glyphs DICTIONARIES cff
+    INPUTS cases seeds/cff seeds/cff2)
+target_link_options(fuzz_fast_path PRIVATE LINKER:--wrap=fast_prove_glyphs)
 
 # Against another reader.
 find_package(Freetype REQUIRED)

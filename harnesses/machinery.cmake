@@ -18,9 +18,10 @@ add_library(fuzz_mutator STATIC
 target_link_libraries(fuzz_mutator PUBLIC cffguard_dependencies ${BROTLI_ENCODER_LIBRARY})
 
 add_library(fuzz_support STATIC
-    support/glyphs.c support/harness.c support/properties.c support/reach.c support/variations.c
-    support/witness.c)
+    support/font_copy.c support/glyphs.c support/harness.c support/large_block.c support/proofs.c
+    support/properties.c support/reach.c support/variations.c support/witness.c)
 target_link_libraries(fuzz_support PUBLIC cffguard_internal fuzz_mutator)
+target_link_options(fuzz_support INTERFACE LINKER:--wrap=free,--undefined=__wrap_free)
 
 add_library(fuzz_rendering STATIC support/rendering.c)
 target_link_libraries(fuzz_rendering PUBLIC fuzz_support cffguard_render)
@@ -34,8 +35,16 @@ if(has_engine)
         target_compile_options(${plain} PRIVATE -fno-sanitize=all)
         target_link_options(${plain} PRIVATE -fno-sanitize=all)
     endforeach()
-    set_source_files_properties(support/harness.c support/properties.c support/variations.c
-        support/witness.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
+    set_source_files_properties(support/font_copy.c support/harness.c support/large_block.c
+        support/proofs.c support/properties.c support/variations.c support/witness.c
+        PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
+    # Tracing the engines' comparisons takes a third of the time, and the exact interpreter makes
+    # the same ones.
+    foreach(engine avx2 avx512 portable tables)
+        set_property(SOURCE ${PROJECT_SOURCE_DIR}/validator/charstring/fast/${engine}.c
+            TARGET_DIRECTORY cffguard_objects
+            APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+    endforeach()
 else()
     add_executable(derive_seeds derive_seeds.c)
     target_link_libraries(derive_seeds PRIVATE fuzz_rendering)

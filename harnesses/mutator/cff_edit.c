@@ -235,7 +235,7 @@ span edit_cff(workshop *w, span data) {
     cff_part *glyphs = pick_part(w, &font, PART_CHARSTRINGS);
     cff_part *part = &font.parts[1 + below(w, font.count - 1)];
     const size_t kind = below(w, 16);
-    if (kind < 6 && glyphs) {
+    if ((kind < 6 || w->only_glyphs) && glyphs) {
         edit_glyphs(w, &font, part = glyphs);
     } else if (kind < 8) {
         renew_part(w, &font,

@@ -22,6 +22,11 @@ span edit_font(workshop *w, span data) {
     }
 }
 
+static span edit_mostly_glyphs(workshop *w, span data) {
+    w->only_glyphs = !one_in(w, 4);
+    return edit_font(w, data);
+}
+
 static span edit_top_dict(workshop *w, span data) {
     return edit_dict(w, data, KEYS_TOP);
 }
@@ -83,6 +88,7 @@ static const struct {
 } shapes[] = {
     {"bytes", 0, NULL},
     {"font", 0, edit_font},
+    {"font_glyphs", 0, edit_mostly_glyphs},
     {"postscript", 0, edit_postscript},
     {"pdf_answer", 0, edit_pdf_answer},
     {"json", 0, edit_json},

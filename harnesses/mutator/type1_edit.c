@@ -78,7 +78,7 @@ span edit_type1(workshop *w, span data) {
         const size_t dropped = 1 + below(w, some->leads.count - 1);
         list_remove(&some->leads, dropped);
         list_remove(&some->programs, dropped);
-    } else if (kind < 12 && font.glyphs.leads.count) {
+    } else if ((kind < 12 || w->only_glyphs) && font.glyphs.leads.count) {
         edit_charstrings(w, &font);
     } else {
         span *text = pick_text(w, &font);

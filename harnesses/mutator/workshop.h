@@ -10,7 +10,8 @@
 typedef struct {
     uint64_t random;
     byte_mutator *mutate_bytes;
-    bytes blocks; /* pointers to free */
+    bool only_glyphs; /* edit a font's charstrings, if it has any */
+    bytes blocks;     /* pointers to free */
 } workshop;
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "check.h"
 #include "harnesses/mutator/mutator.h"
+#include "harnesses/support/large_block.h"
 #include "harnesses/support/properties.h"
 #include "harnesses/support/reach.h"
 
@@ -41,6 +42,12 @@ void fuzz_release(span isolated) {
     free((void *)(isolated.len ? isolated.bytes : isolated.bytes - 1));
 }
 
+void *fuzz_calloc(size_t count, size_t size) {
+    void *block = calloc(count ? count : 1, size);
+    REQUIRE(block, "the harness has memory");
+    return block;
+}
+
 check_options fuzz_options(fuzz_subject subject, size_t input_size) {
     const uint64_t kibi = 1024;
     check_options options;
@@ -52,6 +59,7 @@ check_options fuzz_options(fuzz_subject subject, size_t input_size) {
     options.scan.limits.decoded_size = 128 * kibi + 4 * (uint64_t)input_size;
     /* With much less to spare, the fast path would stand aside. */
     options.scan.limits.memory = 128 * kibi * kibi;
+    large_block_install(&options.scan, (uint8_t)input_size);
     return options;
 }
 

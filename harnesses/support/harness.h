@@ -47,6 +47,9 @@ check_result fuzz_run(fuzz_subject subject, const check_options *options, span i
 span fuzz_isolate(span in);
 void fuzz_release(span isolated);
 
+/* As calloc(), but never NULL. */
+void *fuzz_calloc(size_t count, size_t size);
+
 /* Stands in for a random choice, so that an input always takes the same path. */
 uint32_t fuzz_hash(span input);
 
