@@ -23,7 +23,7 @@ typedef struct {
 #define MOVE "0 hmoveto "
 #define END " endchar"
 #define RET " return"
-/* Subroutine n is 11 - n calls deep, if the eleventh follows. */
+/* Ten subroutines that each call the next: @l1 is as deep as calls may go, and @l0 too deep. */
 #define CHAIN(end)                                                                                 \
     "@l1" end "|@l2" end "|@l3" end "|@l4" end "|@l5" end "|@l6" end "|@l7" end "|@l8" end         \
     "|@l9" end "|@l10" end "|"
@@ -129,6 +129,7 @@ static void stack_limits(void **state) {
         SAMPLE("+ " MOVE "0*213 @l0|- " MOVE "0*214 @l0", "0*300 hlineto"),
         SAMPLE("+ " MOVE "0*212 @l0|- " MOVE "0*213 @l0", "0*300 (100 blend)*2 hlineto"),
         SAMPLE("+ " MOVE "@l0 0*313 hlineto|- " MOVE "@l0 0*314 hlineto", "0 hlineto 0*200"),
+        SAMPLE("+ " MOVE "0*58 @l0|- " MOVE "0*62 @l0", "0*200 rrcurveto"),
         SAMPLE("+ |- 0|- " MOVE "0|- " MOVE "@l0", "0"),
     };
     (void)state;
@@ -171,7 +172,8 @@ static void endings(void **state) {
                "0 hlineto" RET "|0 hlineto|return 0"),
         SAMPLE("+ @l0|- @l0" END "|- @l1" END "|- @l2" END "|+ @l2 hlineto" END,
                "0 1 hstem" END "|0 1 hstem " MOVE "|0 1 hstem " MOVE "0" RET),
-        SAMPLE("- @l0 hlineto" END "|- @l1" END, "0 1 hstem " MOVE "return 0|0 1 hstem return #1c"),
+        SAMPLE("- @l0 hlineto" END "|- @l0" END "|- @l1" END,
+               "0 1 hstem " MOVE "return 0|0 1 hstem return #1c"),
         SAMPLE("+ " MOVE "0*7 hflex" END "|- " MOVE "0*8 hflex" END "|- " MOVE "dotsection" END),
         SAMPLE("+ " MOVE "short:-107 callsubr" END "|- " MOVE "-107.0 callsubr" END "|- " MOVE
                "@l2" END "|- " MOVE "-108 callsubr" END "|- " MOVE "callsubr" END,
@@ -232,7 +234,7 @@ static void mask_bytes_reach_no_subroutine(void **state) {
         SAMPLE("- " STEMS_8 "20000 1 1*30 @l1 " MOVE END, RET "|hintmask #00 @l0" RET),
         SAMPLE("+ " STEMS_8 MOVE "@l1" END "|- " STEMS_8 "20000 1 1*30 @l1 " MOVE END,
                RET "|hintmask #00 @l0" RET),
-        /* It returns for the first glyph, and for the second it ends the glyph before the call. */
+        /* The subroutine returns to the first glyph, and ends the second before its call. */
         SAMPLE("+ " STEMS_8 MOVE "@l1 hlineto" END "|- " STEMS_8 "20000 1 1*30 @l1 @l0" END,
                RET "|hintmask #00 #1c00 #0e" RET),
     };
@@ -251,6 +253,7 @@ static void blends(void **state) {
         SAMPLE("? " MOVE "0*4 2 @l0 blend rlineto|- " MOVE "0*4 1 @l0 blend rlineto", ""),
         SAMPLE("+ " MOVE "0 0 @g0|-- " MOVE "0 0 @g0|++ " MOVE "0*3 @g0|- " MOVE "0*3 @g0",
                .global = "1 blend hmoveto", .second = ""),
+        SAMPLE("+ " MOVE "0*4 2 @g0|-- " MOVE "0*4 2 @g0", .global = "blend rlineto", .second = ""),
         SAMPLE("+ " MOVE "1 vsindex 0*3 1 blend hlineto|- " MOVE "2 vsindex|- " MOVE "0 1 vsindex"),
         SAMPLE("+ @l0 0*3 1 blend hmoveto|+ " MOVE "@l0 0*3 1 blend hmoveto|- @l0 @l0 " MOVE
                "|- " MOVE "0 @l0 hmoveto|- 0 0 1 blend hmoveto @l0|- 0 vsindex 0 1 hstem @l0",
@@ -272,8 +275,13 @@ static void several_font_dicts(void **state) {
         SAMPLE("+ " STEMS_8 MOVE "@g0" END "|++ " STEMS_8 MOVE "@g0" END, "hintmask #80" RET,
                "@l0" RET, "hintmask #40" RET),
     };
+    static const sample cff2[] = {
+        SAMPLE("+ 0 9 -5 9 hstemhm " MOVE "@g0|++ 0 9 -5 9 hstemhm " MOVE "@g0", "hintmask #c0",
+               "@l0", "hintmask #40"),
+    };
     (void)state;
     CHECK(type_2, false);
+    CHECK(cff2, true);
 }
 
 static void list_rooms(void **state) {
@@ -286,26 +294,28 @@ static void list_rooms(void **state) {
         SAMPLE("- 0 1 hstemhm " MOVE "(hintmask #80)*2100" END "|+ " MOVE END),
         SAMPLE("? " MOVE "(@l0)*4000" END, "(0 hlineto)*4000" RET),
         SAMPLE("+ " MOVE "@l0" END, "(@l1)*70" RET "|(0 hlineto)*500" RET),
-        /* 32,759 points are the most that need no finding. */
+        /* Its proof must not count, since it has too many points. */
         SAMPLE("+ " MOVE "(@l0)*700" END, "0*48 hlineto" RET),
     };
     (void)state;
     CHECK(type_2, false);
 }
 
-/* Each kind of token at each place of a block, which has 56 bytes. */
+/* Moves each kind of token across the end of a block, which has 56 bytes. */
 static void block_boundaries(void **state) {
     static const char *const tokens[] = {
         "1000 hlineto", "short:5 hlineto",     "0.5 hlineto",       "hintmask #1cff",
         "0*7 hflex",    "short:-107 callsubr", "(-1131)*40 hlineto"};
     (void)state;
     for (size_t i = 0; i < COUNT_OF(tokens); i++) {
-        for (int shift = 1; shift <= 44; shift++) {
-            char glyph[200];
-            snprintf(glyph, sizeof glyph, "+ 1*32 hstemhm " MOVE "0*20 hlineto 0*%d hlineto %s" END,
-                     shift, tokens[i]);
-            check_samples(&(sample)SAMPLE(glyph, RET), 1, false);
+        char glyphs[8192];
+        size_t len = 0;
+        for (int shift = 1; shift <= 48; shift++) {
+            len += (size_t)snprintf(glyphs + len, sizeof glyphs - len,
+                                    "|+ 1*32 hstemhm " MOVE "0*20 hlineto 0*%d hlineto %s" END,
+                                    shift, tokens[i]);
         }
+        check_samples(&(sample)SAMPLE(glyphs + 1, RET), 1, false);
     }
 }
 
@@ -316,6 +326,27 @@ static void a_font_without_private_dicts(void **state) {
     font.private_count = 0;
     trial_compare("no Private DICT", &font, (trial_options){.threads = 1}, &proofs);
     assert_int_equal(proofs.by_engine[ENGINE_FASTEST][0].work, 0);
+}
+
+/* A mapped file can change after its INDEX has been checked. */
+static void offsets_are_checked_again(void **state) {
+    enum { SECOND_OFFSET = 4 }; /* after the count, the offSize and the first */
+    (void)state;
+    build(&(sample)SAMPLE("+ endchar|+ endchar|+ endchar"), false, true, (char[MOST_ITEMS]){0});
+    for (glyph_engine engine = ENGINE_FASTEST; engine < ENGINE_EXACT; engine++) {
+        const scan_config config = {.limits = scan_default_limits(), .engine = engine};
+        loaded_font loaded;
+        trial_load(&font, &config, &loaded);
+        for (unsigned offset = 0; offset <= UINT8_MAX; offset++) {
+            loaded.starts[PART_GLYPHS][SECOND_OFFSET] = (uint8_t)offset;
+            glyph_proof *made = fast_prove_glyphs(&loaded.s, &loaded.font);
+            assert_int_equal(made[0].work != 0, offset == 2);
+            assert_int_equal(made[1].work != 0, offset == 2);
+            assert_int_equal(made[2].work, GLYPH_COST + 1);
+            scan_free(&loaded.s, made);
+        }
+        trial_unload(&loaded);
+    }
 }
 
 /* Proves the font again and again, as if a FontSet held it so often. */
@@ -365,6 +396,7 @@ int main(void) {
         cmocka_unit_test(several_font_dicts),
         cmocka_unit_test(list_rooms),
         cmocka_unit_test(block_boundaries),
+        cmocka_unit_test(offsets_are_checked_again),
         cmocka_unit_test(uncharged_work_is_limited),
         cmocka_unit_test(a_font_without_private_dicts),
     };
