@@ -31,6 +31,17 @@ static bytes fonts_over_glyphs(const worst_case *self, size_t size) {
                      .charset = text("01 (0001 ff)*%zu", shared_glyphs(size) / 256 + 1)});
 }
 
+/* The interpreter stops at once, with a full stack. The fast path sums up the subroutine first. */
+static bytes fonts_over_subrs(const worst_case *self, size_t size) {
+    (void)self;
+    const char *subrs = text("0*10 hlineto -106 callgsubr return|(-105 callgsubr)*3000 return|"
+                             "(-104 callgsubr)*2000 return|0*48 hlineto return|[8] return*%zu",
+                             at_most(UINT16_MAX, size / 16));
+    return font_set(
+        size, "@glyphs CharStrings",
+        (cff_recipe){.global_subrs = subrs, .glyph = "0 hmoveto 0*47 -107 callgsubr endchar"});
+}
+
 /* Each font's glyphs are hidden behind a CharstringType that cannot be run. */
 static bytes fonts_over_charset(const worst_case *self, size_t size) {
     return font_set(size,
@@ -141,6 +152,7 @@ const worst_case structure_cases[] = {
     {"cff-many-faulty-fonts", "seac.code", many_fonts, "\x01/", "hlineto 0 0 0 65 endchar 0"},
     {"cff-fonts-over-glyphs", "limit.work", fonts_over_glyphs, NULL, "endchar"},
     {"cff-fonts-over-faulty-glyphs", "limit.work", fonts_over_glyphs, NULL, "#00"},
+    {"cff-fonts-over-subrs", "charstring.stack-overflow", fonts_over_subrs, NULL, NULL},
     {"cff-fonts-over-charset", "limit.work", fonts_over_charset, NULL, "00 00"},
     {"cff-fonts-over-supplements", "limit.work", fonts_over_charset, NULL,
      "80 00 ff (41 0180)*255"},
