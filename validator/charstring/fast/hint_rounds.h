@@ -52,7 +52,7 @@ FAST_STAGE void read_all_numbers(const prover *p, glyph_queue *reading, glyph_qu
 
 /* It may stop after any round: hints that are left count as path, which is then not proved. */
 FAST_STAGE void hints_read(prover *p) {
-    enum { ROUND_COST = 16, STEP_COST = 4 };
+    enum { ROUND_COST = 48, STEP_COST = 8 };
     glyph_queue reading, entering, before[NEXT_COUNT];
     queue_clear(&reading);
     queue_clear(&entering);
