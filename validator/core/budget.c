@@ -57,7 +57,7 @@ void scan_count_trial_work(scan *s, uint64_t work) {
 }
 
 uint64_t scan_trial_work_left(const scan *s) {
-    const uint64_t limit = s->result.work_limit / 2;
+    const uint64_t limit = s->result.work_limit / 4;
     const uint64_t left = s->trial_work < limit ? limit - s->trial_work : 0;
     return left < scan_work_left(s) ? left : scan_work_left(s);
 }

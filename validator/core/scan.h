@@ -121,7 +121,7 @@ MUST_USE bool scan_charge(scan *s, uint64_t work, size_t offset);
 uint64_t scan_work_left(const scan *s);
 
 /* Work that is not charged, since it must not change a report: that of a fast path. The whole input
- * may take half as much of it as of charged work, and whoever does it must stop by then. */
+ * may take a quarter of its work limit in this way, and whoever does it must stop by then. */
 void scan_count_trial_work(scan *s, uint64_t work);
 uint64_t scan_trial_work_left(const scan *s);
 

@@ -88,7 +88,7 @@ static void set_allowances(const scan *s, preparation *ready, size_t threads) {
     const cff_index *glyphs = &ready->plan.font->glyphs;
     const uint64_t glyph_cost = glyphs->data.len + (uint64_t)GLYPH_COST * glyphs->count;
     const uint64_t ample = 16 * (glyph_cost + ready->subr_bytes);
-    const uint64_t affordable = scan_trial_work_left(s) / 2 / threads;
+    const uint64_t affordable = scan_trial_work_left(s) / threads;
     const uint64_t allowance = ample < affordable ? ample : affordable;
     /* A CFF2 summary holds for one number of regions, which only a glyph can give. */
     const bool survey_pays = !ready->plan.cff2 && ready->subr_bytes <= 2 * glyph_cost;
