@@ -1,7 +1,6 @@
 """Builds the targets, fuzzes them over the cores, and reports."""
 import fcntl
 import shutil
-import signal
 import sys
 from argparse import Namespace
 from concurrent.futures import ThreadPoolExecutor
@@ -84,7 +83,7 @@ def run(options: Namespace, targets: list[Target]) -> int:
 
 def main() -> int:
     options = arguments.parse(sys.argv[1:])
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    processes.interrupt_once()
     try:
         targets = arguments.choose(all_targets(LIBFUZZER), options.targets)
         if options.list:

@@ -57,6 +57,20 @@ def _end_orphans() -> None:
             os.waitpid(pid, 0)
 
 
+def interrupt_once() -> None:
+    """Makes the first SIGINT or SIGTERM a KeyboardInterrupt. A second, such as `timeout` sends at
+    once, would cut short the wait in which the fuzzers are ended."""
+    received: list[int] = []
+
+    def interrupt(number: int, _frame: object) -> None:
+        received.append(number)
+        if len(received) == 1:
+            raise KeyboardInterrupt
+
+    for each in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(each, interrupt)
+
+
 def stop_all() -> None:
     with _lock:
         _stopping.set()

@@ -2,6 +2,7 @@
 import contextlib
 import io
 import os
+import signal
 import sys
 import tempfile
 import unittest
@@ -99,6 +100,20 @@ class Processes(unittest.TestCase):
                 self.assertEqual(processes.run(command, log), status)
                 left = [Path("/proc", pid).exists() for pid in log.read_text().split()]
                 self.assertEqual(left, [False, False])
+
+    def test_only_the_first_signal_interrupts(self):
+        signals = (signal.SIGTERM, signal.SIGINT, signal.SIGTERM)
+        for each in set(signals):
+            self.addCleanup(signal.signal, each, signal.getsignal(each))
+        processes.interrupt_once()
+        interrupted = []
+        for each in signals:
+            try:
+                signal.raise_signal(each)
+                interrupted.append(False)
+            except KeyboardInterrupt:
+                interrupted.append(True)
+        self.assertEqual(interrupted, [True, False, False])
 
 
 class CommandLine(unittest.TestCase):
