@@ -167,8 +167,8 @@ void excerpts_on_fault(excerpts *e, const scan_place *place, rule_id rule, size_
     for (size_t i = 0; i < e->site_count; i++) {
         excerpt_site *site = &e->sites[i];
         /* A fault just past the last byte is reported at that byte. */
-        if (site->found->rule == rule && offset - site->found->offset <= 1 && !site->raised &&
-            awaits_lines(e, site)) {
+        const bool here = offset >= site->found->offset && offset - site->found->offset <= 1;
+        if (site->found->rule == rule && here && !site->raised && awaits_lines(e, site)) {
             site->raised = true;
             site->raised_after = e->tokens->count;
             return;
