@@ -24,3 +24,12 @@ target_link_libraries(cffguard_dependencies INTERFACE
 
 # The same by name, for programs that link an installed libcffguard.a.
 set(CFFGUARD_LINKED_LIBRARIES cjson z brotlidec pthread m)
+
+# Some 32-bit processors have no instructions for the fast path's 64-bit atomics.
+include(CheckCSourceCompiles)
+check_c_source_compiles("_Atomic(long long) word; int main(void) { word = 1; return (int)word; }"
+    CFFGUARD_HAS_WIDE_ATOMICS)
+if(NOT CFFGUARD_HAS_WIDE_ATOMICS)
+    target_link_libraries(cffguard_dependencies INTERFACE atomic)
+    list(APPEND CFFGUARD_LINKED_LIBRARIES atomic)
+endif()
