@@ -10,6 +10,7 @@ from measure import Setup
 
 SECTIONS = {
     "cjk": peers.cjk,
+    "engines": peers.engines,
     "small": peers.small,
     "woff2": peers.woff2,
     "type1": peers.type1,

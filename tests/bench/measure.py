@@ -1,4 +1,5 @@
 """Times whole processes side by side, and prints tables."""
+import os
 import statistics
 import subprocess
 from collections.abc import Iterable, Sequence
@@ -28,8 +29,13 @@ class Timing:
 
 
 def time_once(setup: Setup, command: Command) -> Timing:
+    """As in a shell, the command may begin with one NAME=VALUE."""
+    environment = dict(os.environ)
+    if isinstance(command[0], str) and "=" in command[0]:
+        name, value = command[0].split("=")
+        environment[name], command = value, command[1:]
     done = subprocess.run([setup.programs / "bench_stopwatch", *command], check=True,
-                          capture_output=True, text=True)
+                          capture_output=True, text=True, env=environment)
     wall, cpu, peak, status = done.stdout.split()
     return Timing(float(wall) * 1e3, float(cpu) * 1e3, int(peak) / 1024, int(status))
 

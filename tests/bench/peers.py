@@ -49,6 +49,18 @@ def cjk(setup: Setup) -> list[str]:
     return missed
 
 
+def engines(setup: Setup) -> list[str]:
+    """What a processor without AVX-512, or without AVX2, can expect."""
+    font, names = inputs.written(inputs.cjk(setup), None), ("fastest", "avx2", "portable", "exact")
+    ots, *ours = medians(setup, [[OTS, font], *([f"CFFGUARD_ENGINE={name}", *check(setup, font)]
+                                                for name in names)], FEW)
+    require_peers_accept(ots)
+    print_table("The same font by engine, -j 1", ["CFFGUARD_ENGINE", "Cost", "Times OTS's speed"],
+                [(name, cost(own), f"{ots.wall_ms / own.wall_ms:.1f}")
+                 for name, own in zip(names, ours)])
+    return []
+
+
 def small(setup: Setup) -> list[str]:
     """Net of process start, which is what each tool takes for a font of two glyphs."""
     rows, missed = [], []
@@ -86,12 +98,19 @@ def woff2(setup: Setup) -> list[str]:
 
 
 def type1(setup: Setup) -> list[str]:
-    ours, freetype = medians(setup, [check(setup, inputs.TYPE_1),
-                                     [setup.programs / "bench_freetype", inputs.TYPE_1]], MANY)
-    require_peers_accept(freetype)
+    programs: list[Command] = [[setup.cffguard, "check", "-j", "1"],
+                               [setup.programs / "bench_freetype"]]
+    ours, our_start, freetype, freetype_start = medians(
+        setup, [[*program, font] for program in programs
+                for font in (inputs.TYPE_1, inputs.SAMPLES / "minimal.pfb")], MANY)
+    require_peers_accept(freetype, freetype_start)
     ratio = freetype.wall_ms / ours.wall_ms
-    print_table("Type 1", ["Font", "cffguard", "FreeType", "Ratio"],
-                [(inputs.TYPE_1.name, cost(ours), cost(freetype), f"{ratio:.1f}")])
+    our_net = ours.wall_ms - our_start.wall_ms
+    freetype_net = freetype.wall_ms - freetype_start.wall_ms
+    print_table("Type 1", ["Font", "cffguard", "FreeType", "Ratio", "cffguard, net",
+                           "FreeType, net", "Net ratio"],
+                [(inputs.TYPE_1.name, cost(ours), cost(freetype), f"{ratio:.1f}",
+                  f"{our_net:.2f} ms", f"{freetype_net:.2f} ms", f"{freetype_net / our_net:.1f}")])
     return short_of("Type 1", ratio, 2)
 
 
