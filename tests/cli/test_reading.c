@@ -27,9 +27,9 @@ static FILE *patterned_file(void) {
     return file;
 }
 
-static size_t first_wrong_byte(const uint8_t *bytes, size_t len) {
+static size_t first_wrong_byte(const uint8_t *content, size_t len) {
     size_t at = 0;
-    while (at < len && bytes[at] == byte_at(at)) {
+    while (at < len && content[at] == byte_at(at)) {
         at++;
     }
     return at;
