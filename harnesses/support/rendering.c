@@ -12,6 +12,13 @@ static void require_safe_text(report_format format, const char *text, size_t len
     if (format == FORMAT_HTML || format == FORMAT_JUNIT) {
         /* The dictionaries hold this tag. */
         REQUIRE(!strstr(text, "<fuzz"), "text from the input stays text");
+    } else if (format == FORMAT_JSON && strcasestr(text, "\\ud")) {
+        /* A stored line is kept as it is, even with half a surrogate pair, which cJSON refuses. */
+        input_report again;
+        REQUIRE(stored_parse_line(span_of(text, strcspn(text, "\n")), &again,
+                                  &(stored_problem){0}) == STORED_REPORT,
+                "a stored line reads back");
+        report_free(&again);
     } else if (format != FORMAT_TEXT) {
         const char *end = NULL;
         cJSON *parsed = cJSON_ParseWithOpts(text, &end, false);

@@ -171,7 +171,8 @@ static size_t unpack_table(unpacker *u, sfnt_table *table) {
             break;
         }
         if (u->codec == CODEC_ZLIB) {
-            table->sum += checksum_of(chunk, done, u->s->config->engine);
+            const uint64_t sum = checksum_of(chunk, done, u->s->config->engine);
+            table->sum = (uint32_t)((table->sum + sum) & UINT32_MAX);
         }
         done += chunk.len;
     }
