@@ -44,22 +44,12 @@ static bool interpret(machine *m, uint32_t glyph) {
 }
 
 static void require_true_proof(machine *m, uint32_t glyph, glyph_proof proof) {
-    static const rule_id rules[FLAW_COUNT] = {
-        [FLAW_STEMS_OVERLAP] = RULE_HINT_STEMS_OVERLAP,
-        [FLAW_MASK_OVERLAP] = RULE_HINT_MASK_OVERLAP,
-        [FLAW_COUNTER_OVERLAP] = RULE_HINT_COUNTER_OVERLAP,
-        [FLAW_MASK_NEEDS_HM] = RULE_HINT_MASK_NEEDS_HM,
-        [FLAW_MASK_SPARE_BITS] = RULE_HINT_MASK_SPARE_BITS,
-        [FLAW_IMPLICIT_VSTEM_ALONE] = RULE_HINT_IMPLICIT_VSTEM_ALONE,
-        [FLAW_STEMS_UNSORTED] = RULE_HINT_STEMS_UNSORTED,
-        [FLAW_NEGATIVE_WIDTH] = RULE_HINT_NEGATIVE_WIDTH,
-    };
     const check_result *result = &m->s->result;
     const uint64_t charged = result->work;
     uint64_t expected[RULE_COUNT];
     memcpy(expected, result->occurrences, sizeof expected);
     for (size_t flaw = 0; flaw < FLAW_COUNT; flaw++) {
-        expected[rules[flaw]] += (unsigned)proof.flaws >> flaw & 1;
+        expected[flaw_rule((hint_flaw)flaw)] += (unsigned)proof.flaws >> flaw & 1;
     }
     REQUIRE(interpret(m, glyph) && !m->g.seac.used, "a proved glyph runs to its end");
     REQUIRE(m->g.work == proof.work && result->work == charged, "a proof gives the glyph's work");
@@ -78,8 +68,7 @@ static bool covers(const uint8_t *marks, const uint8_t *fewer, size_t count) {
 /* Sets `sound` for each glyph that runs to its end, and returns their number. */
 static size_t judge(audit *a, machine *m, const font_copy *copy, claims said, bool *sound) {
     const uint32_t glyphs = copy->font.glyphs.count;
-    const uint64_t limit = a->config.limits.glyph_work;
-    const uint64_t most = limit < PORTABLE_POINTS ? limit : PORTABLE_POINTS;
+    const uint64_t most = most_proved_work(&a->config.limits);
     memset(copy->reached, 0, copy->subr_count);
     memset(sound, 0, glyphs * sizeof *sound);
     for (uint32_t glyph = 0; glyph < glyphs; glyph++) {

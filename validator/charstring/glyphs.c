@@ -65,35 +65,19 @@ static void interpret(glyph_loop *loop, uint32_t glyph, bool wanted) {
     }
 }
 
-/* The fast path counts no points, but each takes a byte at least. */
-static uint64_t most_proved_work(const scan *s) {
-    const uint64_t limit = s->config->limits.glyph_work;
-    return limit < PORTABLE_POINTS ? limit : PORTABLE_POINTS;
-}
-
 /* Does what the exact interpreter would have done, unless a finding's place is still needed. */
 static bool accept_proof(scan *s, glyph_proof proof) {
-    static const rule_id rules[FLAW_COUNT] = {
-        [FLAW_STEMS_OVERLAP] = RULE_HINT_STEMS_OVERLAP,
-        [FLAW_MASK_OVERLAP] = RULE_HINT_MASK_OVERLAP,
-        [FLAW_COUNTER_OVERLAP] = RULE_HINT_COUNTER_OVERLAP,
-        [FLAW_MASK_NEEDS_HM] = RULE_HINT_MASK_NEEDS_HM,
-        [FLAW_MASK_SPARE_BITS] = RULE_HINT_MASK_SPARE_BITS,
-        [FLAW_IMPLICIT_VSTEM_ALONE] = RULE_HINT_IMPLICIT_VSTEM_ALONE,
-        [FLAW_STEMS_UNSORTED] = RULE_HINT_STEMS_UNSORTED,
-        [FLAW_NEGATIVE_WIDTH] = RULE_HINT_NEGATIVE_WIDTH,
-    };
     const uint64_t work = proof.work;
-    if (work == 0 || work > most_proved_work(s) || work > scan_work_left(s)) {
+    if (work == 0 || work > most_proved_work(&s->config->limits) || work > scan_work_left(s)) {
         return false;
     }
     for (unsigned flaws = proof.flaws; flaws; flaws &= flaws - 1) {
-        if (!scan_rule_is_capped(s, rules[__builtin_ctz(flaws)])) {
+        if (!scan_rule_is_capped(s, flaw_rule((hint_flaw)__builtin_ctz(flaws)))) {
             return false;
         }
     }
     for (unsigned flaws = proof.flaws; flaws; flaws &= flaws - 1) {
-        scan_count_capped(s, rules[__builtin_ctz(flaws)], 1);
+        scan_count_capped(s, flaw_rule((hint_flaw)__builtin_ctz(flaws)), 1);
     }
     return scan_charge(s, work, 0);
 }
@@ -101,7 +85,7 @@ static bool accept_proof(scan *s, glyph_proof proof) {
 /* The same for all glyphs without flaws from `glyph` on. Returns the first other one. */
 static uint32_t accept_clean_proofs(scan *s, const glyph_proof *proofs, uint32_t glyph,
                                     uint32_t count) {
-    const uint64_t most = most_proved_work(s);
+    const uint64_t most = most_proved_work(&s->config->limits);
     const uint64_t left = scan_work_left(s);
     uint64_t work = 0;
     for (; glyph < count; glyph++) {

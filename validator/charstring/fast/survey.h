@@ -1,6 +1,6 @@
 /* Summarises a CFF font's subroutines before any glyph calls them. In the order in which they are
  * stored, that costs a fraction of what it does when each first call misses the cache. Each table
- * is taken from its end, since Adobe's subroutiniser puts most callees after their callers. */
+ * is taken from its end, since in Noto Sans CJK more callees follow their callers than not. */
 #ifndef CFFGUARD_CHARSTRING_FAST_SURVEY_H
 #define CFFGUARD_CHARSTRING_FAST_SURVEY_H
 
