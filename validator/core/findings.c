@@ -24,6 +24,15 @@ void scan_cut(scan *s, stage_id stage) {
     }
 }
 
+void scan_skip(scan *s, stage_id stage) {
+    if (s->result.stage_skipped[stage]) {
+        return;
+    }
+    for (stage_id below = stage; below < STAGE_COUNT; below++) {
+        s->result.stage_skipped[below] |= stage_within(below, stage);
+    }
+}
+
 void scan_halt(scan *s) {
     if (!s->halted) {
         s->halted = true;
@@ -35,15 +44,16 @@ static finding *newest_of(const scan *s, rule_id rule) {
     return s->runs[rule].last ? &s->result.findings[s->runs[rule].last - 1] : NULL;
 }
 
-static bool in_current_font(const scan *s, const finding *kept) {
-    return kept->font == s->place.font && kept->embedding == s->place.embedding;
+static bool in_current_table(const scan *s, const finding *kept) {
+    return kept->font == s->place.font && kept->embedding == s->place.embedding &&
+           kept->table == s->place.table;
 }
 
 bool scan_rule_is_capped(const scan *s, rule_id rule) {
     const finding *newest = newest_of(s, rule);
     return newest &&
            (s->result.finding_count >= MAX_FINDINGS ||
-            (in_current_font(s, newest) && s->runs[rule].kept >= s->config->limits.locations));
+            (in_current_table(s, newest) && s->runs[rule].kept >= s->config->limits.locations));
 }
 
 static void tally(scan *s, rule_id rule, uint64_t occurrences) {
@@ -76,6 +86,15 @@ static uint64_t offset_in_stream(const scan *s, size_t offset) {
     return offset == size && size > 0 ? size - 1 : offset;
 }
 
+static char *keep_field(scan *s, const field_step *field) {
+    const size_t room = field_path_write(field, NULL, 0) + 1;
+    char *path = field ? storage_resize(s, NULL, room) : NULL;
+    if (path) {
+        field_path_write(field, path, room);
+    }
+    return path;
+}
+
 static void keep(scan *s, const fault *raised) {
     check_result *result = &s->result;
     finding *findings = storage_grow(s, result->findings, result->finding_count, &s->finding_room,
@@ -85,7 +104,7 @@ static void keep(scan *s, const fault *raised) {
     }
     result->findings = findings;
     const finding *newest = newest_of(s, raised->rule);
-    const uint32_t kept = newest && in_current_font(s, newest) ? s->runs[raised->rule].kept : 0;
+    const uint32_t kept = newest && in_current_table(s, newest) ? s->runs[raised->rule].kept : 0;
     const scan_place *place = &s->place;
     findings[result->finding_count++] = (finding){
         .rule = raised->rule,
@@ -98,6 +117,8 @@ static void keep(scan *s, const fault *raised) {
         .glyph_name = storage_keep(s, place->glyph_name),
         .subject = storage_keep(s, raised->subject),
         .chain = place->chain,
+        .table = place->table,
+        .field = keep_field(s, place->field),
         .found = raised->found,
         .limit = raised->limit,
     };

@@ -1,5 +1,53 @@
 #include "core/scan.h"
 
+static size_t digits_of(uint32_t number) {
+    size_t digits = 1;
+    for (; number >= 10; number /= 10) {
+        digits++;
+    }
+    return digits;
+}
+
+static size_t step_length(const field_step *step) {
+    return (step->outer ? 1 : 0) + strlen(step->name) +
+           (step->index == NO_ID ? 0 : digits_of(step->index) + 2);
+}
+
+static void put_before(char *out, size_t room, size_t *end, char letter) {
+    if (--*end < room) {
+        out[*end] = letter;
+    }
+}
+
+/* The steps are linked outwards, so the path is written from its end. */
+size_t field_path_write(const field_step *field, char *out, size_t room) {
+    size_t length = 0;
+    for (const field_step *step = field; step; step = step->outer) {
+        length += step_length(step);
+    }
+    size_t end = length;
+    for (const field_step *step = field; step && room; step = step->outer) {
+        if (step->index != NO_ID) {
+            put_before(out, room, &end, ']');
+            uint32_t rest = step->index;
+            for (size_t i = digits_of(rest); i > 0; i--, rest /= 10) {
+                put_before(out, room, &end, (char)('0' + rest % 10));
+            }
+            put_before(out, room, &end, '[');
+        }
+        for (size_t i = strlen(step->name); i > 0; i--) {
+            put_before(out, room, &end, step->name[i - 1]);
+        }
+        if (step->outer) {
+            put_before(out, room, &end, '.');
+        }
+    }
+    if (room) {
+        out[length < room ? length : room - 1] = '\0';
+    }
+    return length;
+}
+
 void scan_observe_structure(scan *s, structure_event event) {
     const observer *listener = s->config->observer;
     if (listener && listener->structure) {

@@ -4,12 +4,24 @@
 
 #include "core/result.h"
 
+/* One step of a path such as "encodingRecords[1].subtableOffset", from the innermost outwards. */
+typedef struct field_step {
+    const struct field_step *outer;
+    const char *name; /* the specification's */
+    uint32_t index;   /* in an array, or NO_ID */
+} field_step;
+
 /* Where a parser is. Findings and events take their place from here. */
 typedef struct {
     uint32_t stream, embedding, font, glyph;
     span glyph_name; /* `bytes` is NULL for a glyph without one */
     call_chain chain;
+    uint32_t table;          /* the tag of the sfnt table, or 0 */
+    const field_step *field; /* in that table, or NULL */
 } scan_place;
+
+/* Writes as much of the path as fits, with a final zero. Returns the length of all of it. */
+size_t field_path_write(const field_step *field, char *out, size_t room);
 
 /* A finding as a parser raises it. The rule's message says which values count. */
 typedef struct {
@@ -33,6 +45,11 @@ typedef struct {
     const double *values;
     size_t value_count;
     span text; /* the string that it holds or names; `bytes` is NULL if none */
+
+    /* Only for the field of a described table. An array brings just its first few values. */
+    const struct shape_field *description;
+    bool array;
+    uint32_t count;
 } entry_event;
 
 typedef enum { TOKEN_NUMBER, TOKEN_OPERATOR, TOKEN_MASK } token_kind;

@@ -39,6 +39,9 @@ rule_outcome result_rule_outcome(const check_result *result, rule_id rule) {
     if (result->stage_cut[stage]) {
         return RULE_NOT_REACHED;
     }
+    if (result->stage_skipped[stage]) {
+        return RULE_NOT_CHECKED;
+    }
     return result->stage_ran[stage] ? RULE_PASSED : RULE_NOT_APPLICABLE;
 }
 
@@ -58,6 +61,7 @@ void result_free(check_result *result) {
     for (size_t i = 0; i < result->finding_count; i++) {
         free(result->findings[i].glyph_name.bytes);
         free(result->findings[i].subject.bytes);
+        free(result->findings[i].field);
     }
     for (size_t i = 0; i < result->font_count; i++) {
         free(result->fonts[i].name.bytes);

@@ -63,6 +63,8 @@ typedef struct {
     uint32_t stream, embedding, font, glyph;
     kept_text glyph_name, subject;
     call_chain chain;
+    uint32_t table; /* the tag of the sfnt table that it lies in, or 0 */
+    char *field;    /* the path to it in that table, or NULL */
     double found, limit;
 } finding;
 
@@ -86,13 +88,20 @@ typedef struct {
 
     uint64_t occurrences[RULE_COUNT];
     bool stage_ran[STAGE_COUNT];
-    bool stage_cut[STAGE_COUNT]; /* a fault or a limit kept it from seeing everything */
+    bool stage_cut[STAGE_COUNT];     /* a fault or a limit kept it from seeing everything */
+    bool stage_skipped[STAGE_COUNT]; /* it applies, but is out of scope or lacks its facts */
     bool failed, incomplete, not_a_font, out_of_memory;
 } check_result;
 
 typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_ERROR, VERDICT_UNCHECKED } verdict;
 
-typedef enum { RULE_PASSED, RULE_FAILED, RULE_NOT_APPLICABLE, RULE_NOT_REACHED } rule_outcome;
+typedef enum {
+    RULE_PASSED,
+    RULE_FAILED,
+    RULE_NOT_APPLICABLE,
+    RULE_NOT_REACHED,
+    RULE_NOT_CHECKED
+} rule_outcome;
 
 verdict result_verdict(const check_result *result);
 verdict result_font_verdict(const check_result *result, const font_record *font);

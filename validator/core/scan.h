@@ -13,10 +13,13 @@ typedef struct {
     uint64_t work; /* the allowance before any is earned by size */
     uint64_t glyph_work;
     uint64_t memory;
-    uint64_t locations; /* kept per rule and font */
+    uint64_t locations; /* kept per rule, table and font */
 } scan_limits;
 
 typedef enum { EDITION_2003, EDITION_1998 } cff_edition;
+
+/* SCOPE_POSTSCRIPT is the outlines, their container, and what they demand of other tables. */
+typedef enum { SCOPE_ALL, SCOPE_POSTSCRIPT } check_scope;
 
 /* All give the same report; tests hold them to it. */
 typedef enum { ENGINE_FASTEST, ENGINE_AVX2, ENGINE_PORTABLE, ENGINE_EXACT } glyph_engine;
@@ -30,6 +33,8 @@ typedef struct {
     glyph_engine engine;
     unsigned threads;        /* for the glyphs of one large font */
     size_t bytes_per_thread; /* the least that is worth a thread; 0 for the default */
+    check_scope scope;
+    bool require_checked; /* a table that is not checked keeps its font from passing */
     bool skip_truetype, fail_fast;
     bool fails[RULE_COUNT]; /* the policy's decision; parsers never look at it */
     const observer *observer;
@@ -51,7 +56,7 @@ typedef struct {
     size_t finding_room, font_room, stream_room, embedding_room, table_room;
     struct {
         uint32_t last; /* 1 + the index of the rule's newest finding */
-        uint32_t kept; /* of the rule, in that finding's font */
+        uint32_t kept; /* of the rule, in that finding's table and font */
     } runs[RULE_COUNT];
 } scan;
 
@@ -81,6 +86,10 @@ static inline void scan_enter(scan *s, stage_id stage) {
 
 /* A fault keeps this stage, and all below it, from seeing bytes that it should check. */
 void scan_cut(scan *s, stage_id stage);
+
+/* This stage and all below it apply to the input, but are left out. It does not touch the verdict.
+ */
+void scan_skip(scan *s, stage_id stage);
 
 /* The input, and the current font if any, cannot pass. `reason` is a string constant. */
 void scan_leave_unchecked(scan *s, const char *reason);
