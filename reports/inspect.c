@@ -10,7 +10,7 @@ enum { MOST_LINES = 500000 };
 static void announce_font(const inspection *in, uint32_t id) {
     const font_record *font = &in->result->fonts[id];
     char name[TEXT_ROOM];
-    word_text(font->name, name);
+    display_text(font->name, name);
     inked(in->t, INK_GREEN, "font %u \"%s\"", id, name);
     fprintf(in->t.out, ": %s", format_title(font->format));
     if (font->glyphs != NO_ID) {

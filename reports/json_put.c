@@ -1,6 +1,6 @@
 #include "reports/json_put.h"
 
-#include "reports/wording.h"
+#include "display/display.h"
 
 #include <stdlib.h>
 
@@ -27,7 +27,7 @@ void json_put_bool(json_writer *w, cJSON *parent, const char *key, bool value) {
 
 void json_put_number(json_writer *w, cJSON *parent, const char *key, double value) {
     char text[NUMBER_ROOM];
-    word_number(value, text);
+    display_number(value, text);
     json_put(w, parent, key, cJSON_CreateRaw(text));
 }
 
@@ -37,7 +37,7 @@ void json_put_string(json_writer *w, cJSON *parent, const char *key, const char 
 
 void json_put_text(json_writer *w, cJSON *parent, const char *key, kept_text text) {
     char shown[TEXT_ROOM];
-    word_text(text, shown);
+    display_text(text, shown);
     json_put_string(w, parent, key, shown);
 }
 
@@ -47,7 +47,7 @@ void json_put_bytes(json_writer *w, cJSON *parent, const char *key, span bytes) 
         w->failed = true;
         return;
     }
-    word_bytes(bytes, shown);
+    display_bytes(bytes, shown);
     json_put_string(w, parent, key, shown);
     free(shown);
 }

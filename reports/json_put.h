@@ -24,7 +24,7 @@ void json_put_number(json_writer *w, cJSON *parent, const char *key, double valu
 /* For text that is known to be safe to show. */
 void json_put_string(json_writer *w, cJSON *parent, const char *key, const char *text);
 
-/* For untrusted bytes; see word_bytes(). */
+/* For untrusted bytes; see display_bytes(). */
 void json_put_text(json_writer *w, cJSON *parent, const char *key, kept_text text);
 void json_put_bytes(json_writer *w, cJSON *parent, const char *key, span bytes);
 

@@ -75,7 +75,7 @@ uint64_t phrase_pages(phrase *p, const cJSON *pages, size_t most) {
 
 void phrase_bytes(phrase *p, span bytes) {
     char shown[TEXT_ROOM];
-    word_bytes(span_head(bytes, MAX_KEPT_TEXT), shown);
+    display_bytes(span_head(bytes, MAX_KEPT_TEXT), shown);
     phrase_add(p, "%s%s", shown, bytes.len > MAX_KEPT_TEXT ? "..." : "");
 }
 
@@ -107,7 +107,7 @@ figure counted(uint64_t count, const char *noun) {
 
 figure decimal(double value) {
     figure out;
-    word_number(rint(value * 1000) / 1000, out.text);
+    display_number(rint(value * 1000) / 1000, out.text);
     return out;
 }
 

@@ -22,7 +22,7 @@ void phrase_list(phrase *p, const cJSON *array, size_t most);
 /* The same for page numbers, in ranges as in "1, 4-9". Returns how many pages there are. */
 uint64_t phrase_pages(phrase *p, const cJSON *pages, size_t most);
 
-/* Adds untrusted bytes, as word_bytes() shows them. */
+/* Adds untrusted bytes, as display_bytes() shows them. */
 void phrase_bytes(phrase *p, span bytes);
 
 typedef struct {

@@ -1,101 +1,5 @@
 #include "reports/wording.h"
 
-#include "core/real.h"
-
-#include <float.h>
-#include <inttypes.h>
-#include <math.h>
-#include <stdio.h>
-
-bool word_is_showable(uint32_t code) {
-    const bool control = code < 0x20 || (code >= 0x7F && code <= 0x9F);
-    const bool reorders = code == 0x061C || code == 0x200E || code == 0x200F ||
-                          (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-    const bool no_character =
-        (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
-    return !control && !reorders && !no_character;
-}
-
-size_t word_decode(span in, size_t at, uint32_t *code) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const uint32_t lead = span_be(in, at, 1);
-    *code = lead;
-    if (lead < 0x80) {
-        return 1;
-    }
-    if (lead < 0xC0 || lead > 0xF7) {
-        return 0;
-    }
-    const size_t len = 2U + (lead >= 0xE0) + (lead >= 0xF0);
-    *code &= 0x7FU >> len;
-    for (size_t i = 1; i < len; i++) {
-        const uint32_t next = span_be(in, at + i, 1);
-        if ((next & 0xC0) != 0x80) {
-            return 0;
-        }
-        *code = *code << 6 | (next & 0x3F);
-    }
-    const bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
-    return *code >= least[len] && *code <= 0x10FFFF && !surrogate ? len : 0;
-}
-
-/* The length of the showable character at `at`, or 0. */
-static size_t character_length(span in, size_t at) {
-    uint32_t code = 0;
-    const size_t len = word_decode(in, at, &code);
-    const bool like_escape = code == '\\' && span_be(in, at + 1, 1) == 'x';
-    return word_is_showable(code) && !like_escape ? len : 0;
-}
-
-void word_bytes(span in, char *out) {
-    static const char digits[] = "0123456789abcdef";
-    for (size_t at = 0; at < in.len;) {
-        const size_t len = character_length(in, at);
-        if (len) {
-            memcpy(out, in.bytes + at, len);
-            out += len;
-            at += len;
-        } else {
-            const uint32_t byte = span_be(in, at++, 1);
-            *out++ = '\\';
-            *out++ = 'x';
-            *out++ = digits[byte >> 4];
-            *out++ = digits[byte & 15];
-        }
-    }
-    *out = '\0';
-}
-
-void word_text(kept_text text, char out[TEXT_ROOM]) {
-    word_bytes(span_of(text.bytes, text.len), out);
-    if (text.cut) {
-        memcpy(out + strlen(out), "...", sizeof "...");
-    }
-}
-
-void word_number(double value, char out[NUMBER_ROOM]) {
-    value = isnan(value) ? 0 : real_min(real_max(value, -DBL_MAX / 2), DBL_MAX / 2);
-    if (fabs(value) < 1e18 && value == rint(value)) {
-        snprintf(out, NUMBER_ROOM, "%" PRId64, (int64_t)value);
-        return;
-    }
-    char local[NUMBER_ROOM];
-    snprintf(local, sizeof local, "%.10g", value);
-    /* The locale's decimal separator can be several bytes long. */
-    for (const char *next = local; *next;) {
-        const size_t separator = strcspn(next, "0123456789+-e");
-        *out++ = (char)(separator ? '.' : *next);
-        next += separator ? separator : 1;
-    }
-    *out = '\0';
-}
-
-void word_fixed(double value, char out[NUMBER_ROOM]) {
-    const double steps = value * 65536;
-    const double decimals = rint(value * 10000) / 10000;
-    word_number(steps == rint(steps) && rint(decimals * 65536) == steps ? decimals : value, out);
-}
-
 static size_t append(char out[MESSAGE_ROOM], size_t used, span text) {
     if (text.len < MESSAGE_ROOM - used) {
         memcpy(out + used, text.bytes, text.len);
@@ -155,11 +59,11 @@ void word_message(const finding *found, char out[MESSAGE_ROOM]) {
         char value[TEXT_ROOM];
         const span rest = span_text(next);
         if (span_starts_with(rest, span_text("{found}"))) {
-            word_fixed(found->found, value);
+            display_fixed(found->found, value);
         } else if (span_starts_with(rest, span_text("{limit}"))) {
-            word_fixed(found->limit, value);
+            display_fixed(found->limit, value);
         } else if (span_starts_with(rest, span_text("{subject}"))) {
-            word_text(found->subject, value);
+            display_text(found->subject, value);
         } else {
             const size_t plain = 1 + strcspn(next + 1, "{");
             used = append(out, used, span_head(rest, plain));
@@ -187,7 +91,7 @@ void word_stream(const check_result *result, uint32_t stream, char out[MESSAGE_R
         used = append(out, used, span_text(record->kind));
         if (record->label.len) {
             char label[TEXT_ROOM];
-            word_text(record->label, label);
+            display_text(record->label, label);
             used = append(out, append(out, used, span_text(":")), span_text(label));
         }
     }

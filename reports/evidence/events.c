@@ -21,7 +21,7 @@ phrase describe_entry_event(const entry_event *event) {
     phrase_bytes(&p, event->key);
     for (size_t i = 0; i < event->value_count && p.len < sizeof p.text; i++) {
         char number[NUMBER_ROOM];
-        word_number(event->values[i], number);
+        display_number(event->values[i], number);
         phrase_add(&p, " %s%s", i ? "" : "= ", number);
     }
     if (event->text.bytes) {

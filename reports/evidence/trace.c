@@ -1,6 +1,6 @@
 #include "reports/evidence/trace.h"
 
-#include "reports/wording.h"
+#include "display/display.h"
 
 #include <stdio.h>
 
@@ -68,7 +68,7 @@ size_t trace_line_start(const trace *t, size_t at, size_t reach) {
 static void put_token(json_writer *w, cJSON *tokens, const traced_token *token) {
     char text[TOKEN_BYTES * 9 + NUMBER_ROOM] = "";
     if (token->kind == TOKEN_NUMBER) {
-        word_fixed(token->value, text);
+        display_fixed(token->value, text);
     } else if (token->kind == TOKEN_MASK) {
         const size_t bits = 8 * (token->len < TOKEN_BYTES ? token->len : TOKEN_BYTES);
         for (size_t i = 0; i < bits; i++) {

@@ -89,13 +89,13 @@ static const char *scrub_character(cursor *c, scrubbed *out) {
         return cur_left(c) ? "a string has an invalid escape" : cut_short;
     }
     if (!escaped) {
-        const size_t len = word_decode(c->in, c->pos, &code);
+        const size_t len = display_read_utf8(c->in, c->pos, &code);
         if (len == 0 || code < ' ') {
             return len ? "a string holds a control character" : "the text is not UTF-8";
         }
         c->pos += len;
     }
-    if (word_is_showable(code)) {
+    if (display_can_show(code)) {
         const uint8_t byte = (uint8_t)code;
         const bool of_a_key = code < 0x80 && (isalnum(byte) || byte == '_');
         emit(&out->same, cur_since(c, start));

@@ -2,6 +2,7 @@
 
 #include "check.h"
 #include "reports/json.h"
+#include "reports/wording.h"
 
 #include <stdlib.h>
 
@@ -32,7 +33,7 @@ static bool word_finding(const cffguard_result *result, const finding *found, wo
     const size_t stream_at = strlen(texts) + 1;
     word_stream(&result->found, found->stream, texts + stream_at);
     const size_t name_at = stream_at + strlen(texts + stream_at) + 1;
-    word_text(found->glyph_name, texts + name_at);
+    display_text(found->glyph_name, texts + name_at);
     const size_t size = name_at + strlen(texts + name_at) + 1;
     out->texts = malloc(size);
     if (!out->texts) {

@@ -38,7 +38,7 @@ void say(const char *format, ...) {
 
 void say_about(const char *path, const char *cause) {
     char name[4 * PATH_MAX + 1];
-    word_bytes(span_head(span_text(path), PATH_MAX), name);
+    display_bytes(span_head(span_text(path), PATH_MAX), name);
     say("%s: %s", strcmp(path, "-") == 0 ? "standard input" : name, cause);
 }
 

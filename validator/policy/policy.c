@@ -31,7 +31,7 @@ static bool is_first_of_its_name(loader *l, const cJSON *object, const cJSON *me
 static bool load_choice(loader *l, const setting *which, const cJSON *item) {
     char number[NUMBER_ROOM];
     if (cJSON_IsNumber(item)) {
-        word_number(item->valuedouble, number);
+        display_number(item->valuedouble, number);
         return setting_apply(which, &l->options, number, l->why);
     }
     return cJSON_IsString(item) ? setting_apply(which, &l->options, item->valuestring, l->why)
@@ -63,7 +63,7 @@ static bool load_limit(loader *l, const setting *which, const cJSON *item) {
     const double value = item->valuedouble;
     if (value < 0 || value != floor(value)) {
         char number[NUMBER_ROOM];
-        word_number(value, number);
+        display_number(value, number);
         return problem_set(l->why, "%s takes a whole number that is not negative, not %s",
                            which->name, number);
     }

@@ -20,6 +20,6 @@ shown_text shown(const char *untrusted) {
                             .cut = len > sizeof head};
     memcpy(head, untrusted, kept.len);
     shown_text out;
-    word_text(kept, out.text);
+    display_text(kept, out.text);
     return out;
 }

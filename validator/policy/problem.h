@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_POLICY_PROBLEM_H
 #define CFFGUARD_POLICY_PROBLEM_H
 
-#include "reports/wording.h"
+#include "display/display.h"
 
 enum { PROBLEM_ROOM = TEXT_ROOM + 512 };
 
