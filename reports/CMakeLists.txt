@@ -17,7 +17,7 @@ add_library(cffguard_render STATIC
     text.c text_excerpt.c junit.c inspect.c inspect_glyph.c
     sarif/sarif.c sarif/uri.c sarif/fingerprint.c
     evidence/evidence.c evidence/events.c evidence/excerpts.c evidence/trace.c evidence/outline.c
-    evidence/byte_map.c
+    evidence/byte_map.c evidence/kept_answer.c
     html/html.c html/input.c html/findings.c html/excerpt.c html/map.c html/matrix.c
     html/overview.c ${CMAKE_CURRENT_BINARY_DIR}/style.c
     stored/reader.c stored/line.c stored/scrub.c stored/prune.c stored/shape.c)

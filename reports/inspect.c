@@ -3,6 +3,7 @@
 #include "check.h"
 #include "reports/ci_markers.h"
 #include "reports/evidence/events.h"
+#include "reports/evidence/kept_answer.h"
 #include "reports/inspect_parts.h"
 
 enum { MOST_LINES = 500000 };
@@ -123,13 +124,17 @@ inspect_outcome inspect_input(const check_options *options, span input, const ch
     if (!filtered) {
         return (inspect_outcome){.verdict = VERDICT_ERROR};
     }
+    check_options keeping = *options;
+    kept_answer pdf;
+    kept_answer_attach(&pdf, &keeping.scan);
     check_result result;
-    check_input(&options->scan, input, &result);
-    inspection in = {{filtered, colour}, options, input, &result, NO_ID, NO_ID};
+    check_input(&keeping.scan, input, &result);
+    inspection in = {{filtered, colour}, &keeping, input, &result, NO_ID, NO_ID};
     bool found = true;
     const bool complete = glyph ? inspect_glyph(&in, glyph, &found) : inspect_structures(&in);
     const inspect_outcome outcome = {complete ? result_verdict(&result) : VERDICT_ERROR,
                                      complete && !found};
+    kept_answer_free(&pdf);
     result_free(&result);
     fclose(filtered);
     return outcome;

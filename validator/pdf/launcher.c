@@ -15,7 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { LONGEST_SECONDS = 1000000, CHUNK_SIZE = 32 * 1024 };
+enum { LONGEST_SECONDS = 1000000 };
 
 typedef struct {
     pid_t pid;
@@ -133,7 +133,7 @@ static void send_more(const child *c, span *unsent) {
 }
 
 static talk_state receive_more(const child *c, const pdf_request *request) {
-    uint8_t chunk[CHUNK_SIZE];
+    uint8_t chunk[PDF_PIECE_SIZE];
     const ssize_t got = recv(c->socket, chunk, sizeof chunk, MSG_DONTWAIT);
     if (got <= 0) {
         return got < 0 && worth_retrying() ? TALK_GOES_ON : TALK_ENDED;

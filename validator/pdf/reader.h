@@ -8,6 +8,9 @@
  * be both cheap to send and costly to refuse. */
 enum { PDF_SMALL_DOCUMENT = 1024 * 1024 };
 
+/* The most that a reader delivers at a time. */
+enum { PDF_PIECE_SIZE = 32 * 1024 };
+
 typedef struct {
     span document;         /* from "%PDF-" on */
     size_t header_at;      /* how many bytes of the file come before that */
