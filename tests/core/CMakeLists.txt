@@ -1,4 +1,5 @@
 cffguard_test(core_input test_input.c)
+cffguard_test(core_utf16 test_utf16.c)
 cffguard_test(core_limits test_limits.c)
 cffguard_test(core_catalogue test_catalogue.c)
 cffguard_test(core_fast_path test_fast_path.c differential.c glyph_generator.c)
