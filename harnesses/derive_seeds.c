@@ -16,7 +16,7 @@
 enum { LARGEST_MUTATED = 16384, LARGEST = 1 << 20 };
 
 typedef struct {
-    workshop w;
+    edit_state e;
     const char *out;
 } deriver;
 
@@ -40,7 +40,7 @@ static void save_part(deriver *d, const char *target, fuzz_settings settings, sp
     bytes_put_be(&out, settings.flags << 24 | settings.small % 256 << 16 | settings.count % 65536,
                  SETTINGS_SIZE);
     put(&out, part);
-    save(d, target, keep(&d->w, out));
+    save(d, target, keep(&d->e, out));
 }
 
 static list items_of(cff_parts *font, part_kind kind) {
@@ -54,7 +54,7 @@ static span join_indexes(deriver *d, const list *lists, size_t count, bool cff2,
         put_index(&out, lists[i], cff2 ? 4 : 2, 1);
     }
     put(&out, tail);
-    return keep(&d->w, out);
+    return keep(&d->e, out);
 }
 
 static void derive_from_part(deriver *d, cff_parts *font, const cff_part *part,
@@ -83,7 +83,7 @@ static void derive_from_part(deriver *d, cff_parts *font, const cff_part *part,
 
 static void derive_from_cff(deriver *d, span data) {
     cff_parts font;
-    if (!cff_take_apart(&d->w, data, &font)) {
+    if (!cff_take_apart(&d->e, data, &font)) {
         return;
     }
     const list programs[] = {items_of(&font, PART_GLOBAL_SUBRS), items_of(&font, PART_LOCAL_SUBRS),
@@ -104,7 +104,7 @@ static void derive_from_cff(deriver *d, span data) {
 
 static void derive_from_type1(deriver *d, span data) {
     type1_parts font;
-    type1_take_apart(&d->w, data, &font);
+    type1_take_apart(&d->e, data, &font);
     const list programs[] = {{0}, font.subrs.programs, font.glyphs.programs};
     const fuzz_settings settings = {.flags =
                                         end_of(data, "/WeightVector") ? FUZZ_MULTIPLE_MASTER : 0};
@@ -114,7 +114,7 @@ static void derive_from_type1(deriver *d, span data) {
     const size_t call = strlen("currentfile eexec");
     const span clear = span_head(font.clear, font.clear.len < call ? 0 : font.clear.len - call);
     font.framing = FRAME_NO_EEXEC;
-    save(d, "type1_text", replace(&d->w, type1_lay_out(&d->w, &font), 0, 0, clear));
+    save(d, "type1_text", replace(&d->e, type1_lay_out(&d->e, &font), 0, 0, clear));
 }
 
 /* The answer for a PDF that embeds the font once, in object 1. */
@@ -133,7 +133,7 @@ static void derive_pdf_answer(deriver *d, span font, pdf_file_key key, const cha
     bytes_put_be(&out, PDF_FONT_TYPE1 << 16 | key << 8 | 1, 3);
     bytes_put_hex(&out, "0001 41 0001 41");
     bytes_put_text(&out, "E");
-    save(d, "pdf", keep(&d->w, out));
+    save(d, "pdf", keep(&d->e, out));
 }
 
 static void derive_stored_report(deriver *d, span font) {
@@ -180,13 +180,13 @@ int main(int argc, char **argv) {
         snprintf(path, sizeof path, "%s/%s", argv[2], entry->d_name);
         if (stat(path, &facts) == 0 && S_ISREG(facts.st_mode) && facts.st_size <= LARGEST) {
             deriver d = {.out = argv[1]};
-            const span font = keep(&d.w, bytes_read_file(path));
+            const span font = keep(&d.e, bytes_read_file(path));
             if (span_starts_with(font, span_text(PDF_WIRE_MAGIC))) {
                 save(&d, "pdf", font);
             } else {
                 derive(&d, font);
             }
-            workshop_close(&d.w);
+            edit_state_free(&d.e);
         }
     }
     closedir(fonts);

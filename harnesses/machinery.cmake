@@ -11,10 +11,10 @@ if(CFFGUARD_FUZZ_ENGINE AND NOT CFFGUARD_FUZZ_ENGINE STREQUAL "replay")
 endif()
 
 add_library(fuzz_mutator STATIC
-    mutator/cff_edit.c mutator/cff_parts.c mutator/charstring.c mutator/dict.c mutator/json.c
-    mutator/mutator.c mutator/pdf_answer.c mutator/postscript.c mutator/step.c
+    mutator/cff_edit.c mutator/cff_parts.c mutator/charstring.c mutator/dict.c mutator/edit_state.c
+    mutator/json.c mutator/mutator.c mutator/pdf_answer.c mutator/postscript.c mutator/step.c
     mutator/tables_edit.c mutator/tables_read.c mutator/tables_write.c
-    mutator/type1_edit.c mutator/type1_parts.c mutator/workshop.c ../tests/support/bytes.c)
+    mutator/type1_edit.c mutator/type1_parts.c ../tests/support/bytes.c)
 target_link_libraries(fuzz_mutator PUBLIC cffguard_dependencies ${BROTLI_ENCODER_LIBRARY})
 
 # It includes and links nothing of the validator's.
@@ -30,7 +30,7 @@ target_link_libraries(fuzz_trusting PRIVATE cffguard_dependencies m)
 
 add_library(fuzz_support STATIC
     support/font_copy.c support/glyphs.c support/harness.c support/large_block.c support/proofs.c
-    support/properties.c support/reach.c support/variations.c support/witness.c)
+    support/properties.c support/reach.c support/variations.c support/event_probe.c)
 target_link_libraries(fuzz_support PUBLIC cffguard_internal fuzz_mutator fuzz_trusting)
 target_link_options(fuzz_support INTERFACE LINKER:--wrap=free,--undefined=__wrap_free)
 
@@ -47,7 +47,7 @@ if(has_engine)
         target_link_options(${plain} PRIVATE -fno-sanitize=all)
     endforeach()
     set_source_files_properties(support/font_copy.c support/harness.c support/large_block.c
-        support/proofs.c support/properties.c support/variations.c support/witness.c
+        support/proofs.c support/properties.c support/variations.c support/event_probe.c
         PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
     target_compile_options(fuzz_trusting PRIVATE -fno-sanitize=fuzzer-no-link)
     # Tracing the engines' comparisons takes a third of the time, and the exact interpreter makes

@@ -84,4 +84,4 @@ jobs:
           name: planted-bugs
           path: |
             build/plant/summary.json
-            build/plant/bugs/*/witness
+            build/plant/bugs/*/trigger

@@ -51,7 +51,7 @@ cff_part *cff_add_part(cff_parts *font, cff_part part) {
     return &font->parts[font->count++];
 }
 
-bool take_index(workshop *w, cursor *c, size_t count_size, list *items) {
+bool take_index(edit_state *e, cursor *c, size_t count_size, list *items) {
     uint32_t count = 0;
     uint32_t off_size = 0;
     span offsets;
@@ -68,7 +68,7 @@ bool take_index(workshop *w, cursor *c, size_t count_size, list *items) {
         !cur_take(c, (uint64_t)span_be(offsets, offsets.len - off_size, off_size) - 1, &data)) {
         return false;
     }
-    list taken = list_with_room(w, count);
+    list taken = list_with_room(e, count);
     /* Items never overlap, so that laying them out cannot multiply the font's size. */
     for (size_t start = 0; taken.count < count; taken.count++) {
         const size_t next = span_be(offsets, (taken.count + 1) * off_size, off_size);
@@ -103,18 +103,19 @@ void put_index(bytes *out, list items, size_t count_size, size_t least_off_size)
 }
 
 /* A part that is no INDEX is `len` bytes long, or as many of them as there are. */
-static bool take_part(workshop *w, cff_parts *font, cursor *c, cff_part part, size_t len) {
+static bool take_part(edit_state *e, cff_parts *font, cursor *c, cff_part part, size_t len) {
     part.at = c->pos;
     if (!part_is_index(font, part.kind)) {
-        list_append(w, &part.items, clip(c->in, c->pos, len), 1);
+        list_append(e, &part.items, clip(c->in, c->pos, len), 1);
         c->pos += part.items.items[0].len;
-    } else if (!take_index(w, c, font->cff2 ? 4 : 2, &part.items)) {
+    } else if (!take_index(e, c, font->cff2 ? 4 : 2, &part.items)) {
         return false;
     }
     return cff_add_part(font, part);
 }
 
-static void follow_entry(workshop *w, cff_parts *font, span data, cff_part part, entry_view entry) {
+static void follow_entry(edit_state *e, cff_parts *font, span data, cff_part part,
+                         entry_view entry) {
     static const int32_t last_predefined[PART_KIND_COUNT] = {
         [PART_CHARSET] = 2, [PART_ENCODING] = 1};
     for (part.kind = PART_CHARSTRINGS; part.kind < PART_KIND_COUNT; part.kind++) {
@@ -125,7 +126,7 @@ static void follow_entry(workshop *w, cff_parts *font, span data, cff_part part,
         }
         const size_t at = (size_t)entry.last + (part.kind == PART_LOCAL_SUBRS ? part.owner->at : 0);
         if (at <= data.len) {
-            take_part(w, font, &(cursor){data, at}, part,
+            take_part(e, font, &(cursor){data, at}, part,
                       sized ? (size_t)entry.before_last : data.len);
         }
     }
@@ -143,7 +144,7 @@ static void trim_tables(cff_parts *font) {
     }
 }
 
-bool cff_take_apart(workshop *w, span data, cff_parts *font) {
+bool cff_take_apart(edit_state *e, span data, cff_parts *font) {
     *font = (cff_parts){.cff2 = span_be(data, 0, 1) == 2};
     const size_t header_size = span_be(data, 2, 1);
     if (header_size < (font->cff2 ? 5U : 4U) || header_size > data.len) {
@@ -153,7 +154,7 @@ bool cff_take_apart(workshop *w, span data, cff_parts *font) {
     for (part_kind kind = PART_HEADER; kind <= PART_GLOBAL_SUBRS; kind++) {
         const bool absent = font->cff2 && (kind == PART_NAMES || kind == PART_STRINGS);
         const size_t len = kind == PART_HEADER ? header_size : span_be(data, 3, 2);
-        if (!absent && !take_part(w, font, &c, (cff_part){.kind = kind}, len)) {
+        if (!absent && !take_part(e, font, &c, (cff_part){.kind = kind}, len)) {
             return false;
         }
     }
@@ -161,9 +162,9 @@ bool cff_take_apart(workshop *w, span data, cff_parts *font) {
         const bool has_dicts =
             points_at(owner->kind, PART_PRIVATE) || points_at(owner->kind, PART_LOCAL_SUBRS);
         for (size_t item = 0; has_dicts && item < owner->items.count; item++) {
-            const list entries = split_entries(w, owner->items.items[item]);
+            const list entries = split_entries(e, owner->items.items[item]);
             for (size_t i = 0; i < entries.count && font->count < MAX_PARTS; i++) {
-                follow_entry(w, font, data, (cff_part){.owner = owner, .owner_item = item},
+                follow_entry(e, font, data, (cff_part){.owner = owner, .owner_item = item},
                              view_entry(entries.items[i]));
             }
         }
@@ -194,8 +195,8 @@ static void put_offset(bytes *out, size_t value) {
     bytes_put_be(out, (uint32_t)value, 4);
 }
 
-static span link_dict(workshop *w, const cff_parts *font, const cff_part *owner, size_t item) {
-    const list entries = split_entries(w, owner->items.items[item]);
+static span link_dict(edit_state *e, const cff_parts *font, const cff_part *owner, size_t item) {
+    const list entries = split_entries(e, owner->items.items[item]);
     bytes out = {0};
     for (size_t i = 0; i < entries.count; i++) {
         const uint32_t key = view_entry(entries.items[i]).key;
@@ -210,15 +211,15 @@ static span link_dict(workshop *w, const cff_parts *font, const cff_part *owner,
         put_offset(&out, target->at - (target->kind == PART_LOCAL_SUBRS ? owner->at : 0));
         put_operator(&out, key);
     }
-    return keep(w, out);
+    return keep(e, out);
 }
 
-static void put_part(workshop *w, const cff_parts *font, cff_part *part, bytes *out) {
+static void put_part(edit_state *e, const cff_parts *font, cff_part *part, bytes *out) {
     list items = part->items;
     if (points_at(part->kind, PART_PRIVATE) || points_at(part->kind, PART_LOCAL_SUBRS)) {
-        items = list_with_room(w, part->items.count);
+        items = list_with_room(e, part->items.count);
         for (; items.count < part->items.count; items.count++) {
-            items.items[items.count] = link_dict(w, font, part, items.count);
+            items.items[items.count] = link_dict(e, font, part, items.count);
         }
     }
     part->at = out->len;
@@ -233,19 +234,19 @@ static void put_part(workshop *w, const cff_parts *font, cff_part *part, bytes *
     }
 }
 
-span cff_lay_out(workshop *w, cff_parts *font) {
+span cff_lay_out(edit_state *e, cff_parts *font) {
     bytes out = {0};
     /* Offsets always take five bytes, so the first pass finds the places that the second writes. */
     for (size_t pass = 0; pass < 2; pass++) {
         out.len = 0;
         for (cff_part *part = font->parts; part < font->parts + font->count; part++) {
             if (part != font->last) {
-                put_part(w, font, part, &out);
+                put_part(e, font, part, &out);
             }
         }
         if (font->last) {
-            put_part(w, font, font->last, &out);
+            put_part(e, font, font->last, &out);
         }
     }
-    return keep(w, out);
+    return keep(e, out);
 }

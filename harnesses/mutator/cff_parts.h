@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_HARNESSES_CFF_PARTS_H
 #define CFFGUARD_HARNESSES_CFF_PARTS_H
 
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 
 typedef enum {
     PART_HEADER,
@@ -41,8 +41,8 @@ typedef struct {
 } cff_parts;
 
 /* False if the fixed structures cannot be read. Others that cannot are left out. */
-bool cff_take_apart(workshop *w, span data, cff_parts *font);
-span cff_lay_out(workshop *w, cff_parts *font);
+bool cff_take_apart(edit_state *e, span data, cff_parts *font);
+span cff_lay_out(edit_state *e, cff_parts *font);
 
 /* NULL if there is none, or no room. */
 cff_part *cff_find_part(cff_parts *font, part_kind kind);
@@ -54,7 +54,7 @@ bool part_is_index(const cff_parts *font, part_kind kind);
 uint32_t part_key(part_kind kind);
 
 /* `count_size` is 2, or 4 in CFF2. */
-bool take_index(workshop *w, cursor *c, size_t count_size, list *items);
+bool take_index(edit_state *e, cursor *c, size_t count_size, list *items);
 void put_index(bytes *out, list items, size_t count_size, size_t least_off_size);
 
 #endif

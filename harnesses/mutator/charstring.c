@@ -128,8 +128,8 @@ static bool declares_stems(span token) {
 
 /* Stems that subroutines declare are not seen, and then a mask is misread. That only makes the
  * edit a cruder one. */
-static outline read_outline(workshop *w, span program, dialect_id dialect) {
-    outline o = {list_with_room(w, program.len), list_with_room(w, program.len), 0};
+static outline read_outline(edit_state *e, span program, dialect_id dialect) {
+    outline o = {list_with_room(e, program.len), list_with_room(e, program.len), 0};
     size_t operands = 0;
     for (size_t start = 0, at = 0; at < program.len;) {
         const span rest = clip_from(program, at);
@@ -159,62 +159,62 @@ static void put_number(bytes *out, int32_t value, dialect_id dialect) {
     }
 }
 
-static void put_operands(workshop *w, bytes *out, size_t count, dialect_id dialect) {
+static void put_operands(edit_state *e, bytes *out, size_t count, dialect_id dialect) {
     for (size_t i = 0; i < count; i++) {
-        if (one_in(w, 24)) {
+        if (one_in(e, 24)) {
             bytes_put_be(out, FIVE_BYTES, 1);
-            bytes_put_be(out, (uint32_t)telling_number(w) << below(w, 17), 4);
+            bytes_put_be(out, (uint32_t)telling_number(e) << below(e, 17), 4);
         } else {
-            put_number(out, telling_number(w), dialect);
+            put_number(out, telling_number(e), dialect);
         }
     }
 }
 
-static void put_operation(workshop *w, bytes *out, operation op, const program_set *set) {
-    const size_t longest = set->dialect == DIALECT_CFF2 && one_in(w, 4) ? 520 : 52;
+static void put_operation(edit_state *e, bytes *out, operation op, const program_set *set) {
+    const size_t longest = set->dialect == DIALECT_CFF2 && one_in(e, 4) ? 520 : 52;
     size_t count = op.least;
     if (op.step) {
-        count += op.step * below(w, one_in(w, 6) ? longest / op.step : 3);
+        count += op.step * below(e, one_in(e, 6) ? longest / op.step : 3);
     }
-    if (one_in(w, 10)) {
-        count = count && one_in(w, 2) ? count - 1 : count + 1;
+    if (one_in(e, 10)) {
+        count = count && one_in(e, 2) ? count - 1 : count + 1;
     }
-    put_operands(w, out, count, set->dialect);
-    if (set->regions && set->dialect != DIALECT_TYPE1 && one_in(w, 3)) {
-        const size_t blended = 1 + below(w, count < 8 ? count : 8);
-        put_operands(w, out, blended * set->regions, set->dialect);
+    put_operands(e, out, count, set->dialect);
+    if (set->regions && set->dialect != DIALECT_TYPE1 && one_in(e, 3)) {
+        const size_t blended = 1 + below(e, count < 8 ? count : 8);
+        put_operands(e, out, blended * set->regions, set->dialect);
         put_short_number(out, (int32_t)blended);
         put_operator(out, BLEND);
     }
     put_operator(out, op.code);
 }
 
-static void put_mask(workshop *w, bytes *out, size_t stems) {
-    put_operator(out, one_in(w, 4) ? CNTRMASK : HINTMASK);
+static void put_mask(edit_state *e, bytes *out, size_t stems) {
+    put_operator(out, one_in(e, 4) ? CNTRMASK : HINTMASK);
     for (size_t done = 0; done < stems; done += 8) {
-        const size_t spare = stems - done < 8 && !one_in(w, 16) ? 8 - (stems - done) : 0;
-        bytes_put_be(out, (uint32_t)(below(w, 256) >> spare << spare), 1);
+        const size_t spare = stems - done < 8 && !one_in(e, 16) ? 8 - (stems - done) : 0;
+        bytes_put_be(out, (uint32_t)(below(e, 256) >> spare << spare), 1);
     }
 }
 
 /* Stems that ascend and do not overlap, in both directions, and their first mask. */
-static void put_hints(workshop *w, bytes *out) {
+static void put_hints(edit_state *e, bytes *out) {
     size_t stems = 0;
     for (size_t direction = 0; direction < 2; direction++) {
-        const size_t count = 1 + below(w, one_in(w, 4) ? 24 : 5);
+        const size_t count = 1 + below(e, one_in(e, 4) ? 24 : 5);
         for (size_t i = 0; i < 2 * count; i++) {
-            put_short_number(out, 1 + (int32_t)below(w, 30));
+            put_short_number(out, 1 + (int32_t)below(e, 30));
         }
-        if (direction == 0 || one_in(w, 2)) {
+        if (direction == 0 || one_in(e, 2)) {
             put_operator(out, direction ? VSTEMHM : HSTEMHM);
         }
         stems += count;
     }
-    put_mask(w, out, stems);
+    put_mask(e, out, stems);
 }
 
-static list *pick_subrs(workshop *w, const program_set *set) {
-    return set->local_subrs && (!set->global_subrs || one_in(w, 2)) ? set->local_subrs
+static list *pick_subrs(edit_state *e, const program_set *set) {
+    return set->local_subrs && (!set->global_subrs || one_in(e, 2)) ? set->local_subrs
                                                                     : set->global_subrs;
 }
 
@@ -224,80 +224,80 @@ static void put_call(bytes *out, const program_set *set, const list *subrs, size
     put_operator(out, subrs == set->local_subrs ? CALLSUBR : CALLGSUBR);
 }
 
-static span new_operation(workshop *w, const program_set *set, size_t stems) {
-    const list *subrs = pick_subrs(w, set);
-    const size_t kind = below(w, 12);
+static span new_operation(edit_state *e, const program_set *set, size_t stems) {
+    const list *subrs = pick_subrs(e, set);
+    const size_t kind = below(e, 12);
     bytes out = {0};
     if (kind < 2 && subrs) {
-        put_call(&out, set, subrs, below(w, subrs->count + 1));
+        put_call(&out, set, subrs, below(e, subrs->count + 1));
     } else if (set->dialect == DIALECT_TYPE1 && kind < 5) {
-        bytes_put_hex(&out, PICK(w, type1_idioms));
+        bytes_put_hex(&out, PICK(e, type1_idioms));
     } else if (set->dialect == DIALECT_TYPE1) {
-        put_operation(w, &out, PICK(w, type1_operations), set);
+        put_operation(e, &out, PICK(e, type1_operations), set);
     } else if (kind == 2) {
-        bytes_put_hex(&out, PICK(w, type2_idioms));
+        bytes_put_hex(&out, PICK(e, type2_idioms));
     } else if (kind == 3) {
-        (stems ? put_mask(w, &out, stems) : put_hints(w, &out));
+        (stems ? put_mask(e, &out, stems) : put_hints(e, &out));
     } else {
-        put_operation(w, &out, kind == 4 ? PICK(w, arithmetic) : PICK(w, type2_operations), set);
+        put_operation(e, &out, kind == 4 ? PICK(e, arithmetic) : PICK(e, type2_operations), set);
     }
-    return keep(w, out);
+    return keep(e, out);
 }
 
-static span change_number(workshop *w, span program, list tokens, dialect_id dialect) {
-    const size_t i = below(w, tokens.count);
+static span change_number(edit_state *e, span program, list tokens, dialect_id dialect) {
+    const size_t i = below(e, tokens.count);
     const bool replaces = i < tokens.count && is_number(tokens.items[i], dialect);
     bytes number = {0};
-    put_operands(w, &number, 1, dialect);
-    return replace(w, program, piece_start(program, tokens, i), replaces ? tokens.items[i].len : 0,
-                   keep(w, number));
+    put_operands(e, &number, 1, dialect);
+    return replace(e, program, piece_start(program, tokens, i), replaces ? tokens.items[i].len : 0,
+                   keep(e, number));
 }
 
 /* Moves a run of tokens to the bottom of a chain of new subroutines. With one call in each link
  * the glyph means what it did; with more, its work grows exponentially. */
-static span extract_subroutine(workshop *w, const program_set *set, span program, list tokens) {
-    list *subrs = pick_subrs(w, set);
-    const size_t first = below(w, tokens.count);
+static span extract_subroutine(edit_state *e, const program_set *set, span program, list tokens) {
+    list *subrs = pick_subrs(e, set);
+    const size_t first = below(e, tokens.count);
     const size_t at = piece_start(program, tokens, first);
-    const size_t len = piece_start(program, tokens, first + below(w, 16)) - at;
-    const size_t calls = !w->steps && one_in(w, 8) ? 2 + below(w, 3) : 1;
+    const size_t len = piece_start(program, tokens, first + below(e, 16)) - at;
+    const size_t calls = !e->steps && one_in(e, 8) ? 2 + below(e, 3) : 1;
     span body = clip(program, at, len);
-    size_t links = !w->steps && one_in(w, 4) ? 1 + below(w, 11) : 1;
+    size_t links = !e->steps && one_in(e, 4) ? 1 + below(e, 11) : 1;
     for (; subrs && links > 0; links--) {
         const span ending = span_text(set->dialect == DIALECT_CFF2 ? "" : "\x0b");
-        list_append(w, subrs, replace(w, body, body.len, 0, ending), 1);
+        list_append(e, subrs, replace(e, body, body.len, 0, ending), 1);
         bytes call = {0};
         put_call(&call, set, subrs, subrs->count - 1);
-        body = repeat(w, keep(w, call), calls);
+        body = repeat(e, keep(e, call), calls);
     }
-    return replace(w, program, at, len, body);
+    return replace(e, program, at, len, body);
 }
 
-static span step_number(workshop *w, span token, dialect_id dialect) {
+static span step_number(edit_state *e, span token, dialect_id dialect) {
     bytes number = {0};
     if (span_be(token, 0, 1) == FIVE_BYTES) {
-        const int64_t one = dialect == DIALECT_TYPE1 || one_in(w, 2) ? 1 : 1 << 16;
+        const int64_t one = dialect == DIALECT_TYPE1 || one_in(e, 2) ? 1 : 1 << 16;
         bytes_put_be(&number, FIVE_BYTES, 1);
-        bytes_put_be(&number, (uint32_t)(span_be(token, 1, 4) + one * up_or_down(w)), 4);
+        bytes_put_be(&number, (uint32_t)(span_be(token, 1, 4) + one * up_or_down(e)), 4);
     } else {
-        put_number(&number, short_number_value(token) + up_or_down(w), dialect);
+        put_number(&number, short_number_value(token) + up_or_down(e), dialect);
     }
-    return keep(w, number);
+    return keep(e, number);
 }
 
 /* One stem more or fewer, and masks of the size that this calls for. A new stem gets an operator of
  * its own, since the stack may be full. Returns `program` if it declares none. */
-static span step_stems(workshop *w, span program, outline o, dialect_id dialect) {
+static span step_stems(edit_state *e, span program, outline o, dialect_id dialect) {
     size_t chosen = 0;
     for (size_t i = 2, seen = 0; i < o.tokens.count; i++) {
-        if (declares_stems(o.tokens.items[i]) && one_in(w, ++seen)) {
+        if (declares_stems(o.tokens.items[i]) && one_in(e, ++seen)) {
             chosen = i;
         }
     }
     if (!chosen || !o.stems) {
         return program;
     }
-    const bool more = one_in(w, 2);
+    const bool more = one_in(e, 2);
     const size_t mask_size = ((more ? o.stems + 1 : o.stems - 1) + 7) / 8;
     bytes out = {0};
     for (size_t i = 0; i < o.tokens.count; i++) {
@@ -310,25 +310,25 @@ static span step_stems(workshop *w, span program, outline o, dialect_id dialect)
             put(&out, token);
         }
         if (more && i == chosen) {
-            put_short_number(&out, 1000 + (int32_t)below(w, 4000));
+            put_short_number(&out, 1000 + (int32_t)below(e, 4000));
             put_short_number(&out, 1);
             put(&out, token);
         }
     }
-    return keep(w, out);
+    return keep(e, out);
 }
 
-static span step_program(workshop *w, const program_set *set, span program, outline o) {
-    const size_t kind = below(w, 8);
-    size_t i = below(w, o.tokens.count);
+static span step_program(edit_state *e, const program_set *set, span program, outline o) {
+    const size_t kind = below(e, 8);
+    size_t i = below(e, o.tokens.count);
     if (kind == 0 || !o.tokens.count) {
-        return extract_subroutine(w, set, program, o.tokens);
+        return extract_subroutine(e, set, program, o.tokens);
     }
     if (kind == 1) {
         /* A flex point is two operations: a move and a call. */
-        return step_pieces(w, program, o.operations, below(w, o.operations.count), 1 + below(w, 2));
+        return step_pieces(e, program, o.operations, below(e, o.operations.count), 1 + below(e, 2));
     }
-    const span restemmed = kind == 2 ? step_stems(w, program, o, set->dialect) : program;
+    const span restemmed = kind == 2 ? step_stems(e, program, o, set->dialect) : program;
     if (!span_equal(restemmed, program)) {
         return restemmed;
     }
@@ -339,46 +339,46 @@ static span step_program(workshop *w, const program_set *set, span program, outl
     i -= i > 0 && !is_number(o.tokens.items[i], set->dialect);
     const span token = o.tokens.items[i];
     if (kind > 5 || !is_number(token, set->dialect)) {
-        return step_pieces(w, program, o.tokens, i, 1);
+        return step_pieces(e, program, o.tokens, i, 1);
     }
-    return replace(w, program, piece_start(program, o.tokens, i), token.len,
-                   step_number(w, token, set->dialect));
+    return replace(e, program, piece_start(program, o.tokens, i), token.len,
+                   step_number(e, token, set->dialect));
 }
 
-static span edit_program(workshop *w, const program_set *set, span program) {
-    const outline o = read_outline(w, program, set->dialect);
-    if (w->steps) {
-        return step_program(w, set, program, o);
+static span edit_program(edit_state *e, const program_set *set, span program) {
+    const outline o = read_outline(e, program, set->dialect);
+    if (e->steps) {
+        return step_program(e, set, program, o);
     }
-    const size_t kind = below(w, 16);
+    const size_t kind = below(e, 16);
     if (kind < 2) {
-        return edit_bytes(w, program);
+        return edit_bytes(e, program);
     }
     if (kind < 5) {
-        return shuffle_pieces(w, program, kind == 2 ? o.tokens : o.operations);
+        return shuffle_pieces(e, program, kind == 2 ? o.tokens : o.operations);
     }
     if (kind < 8) {
-        return change_number(w, program, o.tokens, set->dialect);
+        return change_number(e, program, o.tokens, set->dialect);
     }
     if (kind < 10) {
-        return extract_subroutine(w, set, program, o.tokens);
+        return extract_subroutine(e, set, program, o.tokens);
     }
     const list places = kind == 10 ? o.tokens : o.operations;
-    const size_t at = piece_start(program, places, below(w, places.count + one_in(w, 4)));
-    return replace(w, program, at, 0, new_operation(w, set, o.stems));
+    const size_t at = piece_start(program, places, below(e, places.count + one_in(e, 4)));
+    return replace(e, program, at, 0, new_operation(e, set, o.stems));
 }
 
-void edit_programs(workshop *w, const program_set *set) {
-    list *subrs = pick_subrs(w, set);
-    if (subrs && subrs->count < FIRST_BIAS_STEP - 1 && one_in(w, 400)) {
-        list_append(w, subrs, span_text("\x0b"), FIRST_BIAS_STEP - below(w, 2) - subrs->count);
+void edit_programs(edit_state *e, const program_set *set) {
+    list *subrs = pick_subrs(e, set);
+    if (subrs && subrs->count < FIRST_BIAS_STEP - 1 && one_in(e, 400)) {
+        list_append(e, subrs, span_text("\x0b"), FIRST_BIAS_STEP - below(e, 2) - subrs->count);
         return;
     }
-    list *programs = subrs && subrs->count && one_in(w, 3) ? subrs : set->glyphs;
+    list *programs = subrs && subrs->count && one_in(e, 3) ? subrs : set->glyphs;
     if (programs->count) {
-        const size_t i = below(w, programs->count);
+        const size_t i = below(e, programs->count);
         /* The edit may move `programs->items`. */
-        const span edited = edit_program(w, set, programs->items[i]);
+        const span edited = edit_program(e, set, programs->items[i]);
         programs->items[i] = edited;
     }
 }

@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_HARNESSES_CHARSTRING_H
 #define CFFGUARD_HARNESSES_CHARSTRING_H
 
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 
 typedef enum { DIALECT_TYPE1, DIALECT_TYPE2, DIALECT_CFF2 } dialect_id;
 
@@ -14,6 +14,6 @@ typedef struct {
 } program_set;
 
 /* Changes one charstring or subroutine. It may add subroutines, but never a glyph. */
-void edit_programs(workshop *w, const program_set *set);
+void edit_programs(edit_state *e, const program_set *set);
 
 #endif

@@ -82,8 +82,8 @@ static span token_at(span dict, size_t at) {
     return clip(dict, at, len);
 }
 
-static list split(workshop *w, span dict, bool by_entry) {
-    list pieces = list_with_room(w, dict.len);
+static list split(edit_state *e, span dict, bool by_entry) {
+    list pieces = list_with_room(e, dict.len);
     for (size_t start = 0, at = 0; at < dict.len;) {
         const span token = token_at(dict, at);
         at += token.len;
@@ -95,8 +95,8 @@ static list split(workshop *w, span dict, bool by_entry) {
     return pieces;
 }
 
-list split_entries(workshop *w, span dict) {
-    return split(w, dict, true);
+list split_entries(edit_state *e, span dict) {
+    return split(e, dict, true);
 }
 
 static int32_t operand_value(span token) {
@@ -132,91 +132,91 @@ static void put_long_integer(bytes *out, int64_t value) {
     bytes_put_be(out, (uint32_t)value, 4);
 }
 
-static void put_operand(workshop *w, bytes *out) {
+static void put_operand(edit_state *e, bytes *out) {
     static const char *const reals[] = {
         "1e a001ff", "1e 0a5f", "1e a039625f", "1e 1c3f", "1e e2a25f", "1e 1b308f",     "1e 9b999f",
         "1e 1c999f", "1e ff",   "1e 00a1ff",   "1e 2aff", "1e 5c4f",   "1f 8c8d8c100e", "1f 8c0e"};
-    const int32_t value = telling_number(w);
-    if (one_in(w, 8)) {
-        bytes_put_hex(out, PICK(w, reals));
-    } else if (value < INT16_MIN || value > INT16_MAX || one_in(w, 16)) {
+    const int32_t value = telling_number(e);
+    if (one_in(e, 8)) {
+        bytes_put_hex(out, PICK(e, reals));
+    } else if (value < INT16_MIN || value > INT16_MAX || one_in(e, 16)) {
         put_long_integer(out, value);
     } else {
         put_short_number(out, value);
     }
 }
 
-static span new_entry(workshop *w, key_family family) {
-    const bool top = family == KEYS_ANY || one_in(w, 16) ? one_in(w, 2) : family == KEYS_TOP;
-    const key_form form = top ? PICK(w, top_keys) : PICK(w, private_keys);
-    const size_t values = form.operands && !one_in(w, 16) ? form.operands : below(w, 16);
-    const size_t regions = !top && one_in(w, 4) ? 1 + below(w, 3) : 0;
+static span new_entry(edit_state *e, key_family family) {
+    const bool top = family == KEYS_ANY || one_in(e, 16) ? one_in(e, 2) : family == KEYS_TOP;
+    const key_form form = top ? PICK(e, top_keys) : PICK(e, private_keys);
+    const size_t values = form.operands && !one_in(e, 16) ? form.operands : below(e, 16);
+    const size_t regions = !top && one_in(e, 4) ? 1 + below(e, 3) : 0;
     bytes out = {0};
     for (size_t i = 0; i < values * (1 + regions); i++) {
-        put_operand(w, &out);
+        put_operand(e, &out);
     }
     if (regions) {
         put_short_number(&out, (int32_t)values);
         put_operator(&out, BLEND);
     }
     put_operator(&out, form.key);
-    return keep(w, out);
+    return keep(e, out);
 }
 
-static span change_operand(workshop *w, span dict) {
-    const list tokens = split(w, dict, false);
-    const size_t i = below(w, tokens.count);
+static span change_operand(edit_state *e, span dict) {
+    const list tokens = split(e, dict, false);
+    const size_t i = below(e, tokens.count);
     const bool replaces = i < tokens.count && !is_operator(tokens.items[i]);
     bytes operand = {0};
-    put_operand(w, &operand);
-    return replace(w, dict, piece_start(dict, tokens, i), replaces ? tokens.items[i].len : 0,
-                   keep(w, operand));
+    put_operand(e, &operand);
+    return replace(e, dict, piece_start(dict, tokens, i), replaces ? tokens.items[i].len : 0,
+                   keep(e, operand));
 }
 
 /* An operand's value, or the number of operands by one or by a pair. */
-static span step_dict(workshop *w, span dict) {
-    const list tokens = split(w, dict, false);
+static span step_dict(edit_state *e, span dict) {
+    const list tokens = split(e, dict, false);
     if (!tokens.count) {
-        return step_bytes(w, dict);
+        return step_bytes(e, dict);
     }
-    size_t i = below(w, tokens.count);
+    size_t i = below(e, tokens.count);
     i -= i > 0 && is_operator(tokens.items[i]);
-    if (one_in(w, 3)) {
-        return step_pieces(w, dict, tokens, i, 1 + below(w, 2));
+    if (one_in(e, 3)) {
+        return step_pieces(e, dict, tokens, i, 1 + below(e, 2));
     }
     const span token = tokens.items[i];
     const size_t at = piece_start(dict, tokens, i);
     const uint32_t lead = span_be(token, 0, 1);
     if (is_operator(token) || lead == REAL || lead == PROGRAM) {
-        return replace(w, dict, at, token.len, step_bytes(w, token));
+        return replace(e, dict, at, token.len, step_bytes(e, token));
     }
-    const int64_t value = (int64_t)operand_value(token) + up_or_down(w);
+    const int64_t value = (int64_t)operand_value(token) + up_or_down(e);
     bytes operand = {0};
     if (value < INT16_MIN || value > INT16_MAX) {
         put_long_integer(&operand, value);
     } else {
         put_short_number(&operand, (int32_t)value);
     }
-    return replace(w, dict, at, token.len, keep(w, operand));
+    return replace(e, dict, at, token.len, keep(e, operand));
 }
 
-span edit_dict(workshop *w, span dict, key_family family) {
-    if (w->steps) {
-        return step_dict(w, dict);
+span edit_dict(edit_state *e, span dict, key_family family) {
+    if (e->steps) {
+        return step_dict(e, dict);
     }
-    const list entries = split_entries(w, dict);
-    switch (below(w, 8)) {
+    const list entries = split_entries(e, dict);
+    switch (below(e, 8)) {
     case 0:
-        return edit_bytes(w, dict);
+        return edit_bytes(e, dict);
     case 1:
-        return shuffle_pieces(w, dict, entries);
+        return shuffle_pieces(e, dict, entries);
     case 2:
-        return shuffle_pieces(w, dict, split(w, dict, false));
+        return shuffle_pieces(e, dict, split(e, dict, false));
     case 3:
     case 4:
-        return change_operand(w, dict);
+        return change_operand(e, dict);
     default:
-        return replace(w, dict, piece_start(dict, entries, below(w, entries.count + 1)), 0,
-                       new_entry(w, family));
+        return replace(e, dict, piece_start(dict, entries, below(e, entries.count + 1)), 0,
+                       new_entry(e, family));
     }
 }

@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_HARNESSES_DICT_H
 #define CFFGUARD_HARNESSES_DICT_H
 
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 
 #define ESCAPED(code) (0x0C00U | (code))
 
@@ -15,10 +15,10 @@ typedef struct {
 } entry_view;
 
 /* Each piece is some operands and their operator; the last may lack the operator. */
-list split_entries(workshop *w, span dict);
+list split_entries(edit_state *e, span dict);
 entry_view view_entry(span entry);
 
-span edit_dict(workshop *w, span dict, key_family family);
+span edit_dict(edit_state *e, span dict, key_family family);
 
 /* The shortest of the spellings that DICTs and Type 2 charstrings share; `value` fits 16 bits. */
 void put_short_number(bytes *out, int32_t value);

@@ -2,22 +2,22 @@
 #ifndef CFFGUARD_HARNESSES_FORMATS_H
 #define CFFGUARD_HARNESSES_FORMATS_H
 
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 
-span edit_cff(workshop *w, span data); /* or CFF2 */
-span edit_container(workshop *w, span data);
-span edit_type1(workshop *w, span data);
-span edit_fontset(workshop *w, span data);
+span edit_cff(edit_state *e, span data); /* or CFF2 */
+span edit_container(edit_state *e, span data);
+span edit_type1(edit_state *e, span data);
+span edit_fontset(edit_state *e, span data);
 
 /* An answer of the PDF child. */
-span edit_pdf_answer(workshop *w, span data);
+span edit_pdf_answer(edit_state *e, span data);
 
 /* Whichever of those the first bytes call for. */
-span edit_font(workshop *w, span data);
+span edit_font(edit_state *e, span data);
 
-span edit_json(workshop *w, span text);
+span edit_json(edit_state *e, span text);
 
 /* PostScript text, by lines, tokens and whole definitions. */
-span edit_postscript(workshop *w, span text);
+span edit_postscript(edit_state *e, span text);
 
 #endif

@@ -8,84 +8,84 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-span edit_font(workshop *w, span data) {
+span edit_font(edit_state *e, span data) {
     switch (span_be(data, 0, 1)) {
     case 1:
     case 2:
-        return edit_cff(w, data);
+        return edit_cff(e, data);
     case 0:
     case 'O':
     case 't':
     case 'w':
-        return edit_container(w, data);
+        return edit_container(e, data);
     default:
-        return end_of(span_head(data, 64), "FontSet") ? edit_fontset(w, data) : edit_type1(w, data);
+        return end_of(span_head(data, 64), "FontSet") ? edit_fontset(e, data) : edit_type1(e, data);
     }
 }
 
-static span edit_mostly_glyphs(workshop *w, span data) {
-    w->only_glyphs = !one_in(w, 4);
-    return edit_font(w, data);
+static span edit_mostly_glyphs(edit_state *e, span data) {
+    e->only_glyphs = !one_in(e, 4);
+    return edit_font(e, data);
 }
 
-static span edit_top_dict(workshop *w, span data) {
-    return edit_dict(w, data, KEYS_TOP);
+static span edit_top_dict(edit_state *e, span data) {
+    return edit_dict(e, data, KEYS_TOP);
 }
 
-static span edit_private_dict(workshop *w, span data) {
-    return edit_dict(w, data, KEYS_PRIVATE);
+static span edit_private_dict(edit_state *e, span data) {
+    return edit_dict(e, data, KEYS_PRIVATE);
 }
 
-static span edit_any_dict(workshop *w, span data) {
-    return edit_dict(w, data, KEYS_ANY);
+static span edit_any_dict(edit_state *e, span data) {
+    return edit_dict(e, data, KEYS_ANY);
 }
 
 /* Three INDEXes: global subroutines, local subroutines and glyphs. A VariationStore may follow. */
-static span edit_program_indexes(workshop *w, span data, dialect_id dialect) {
+static span edit_program_indexes(edit_state *e, span data, dialect_id dialect) {
     const size_t count_size = dialect == DIALECT_CFF2 ? 4 : 2;
     list lists[3] = {0};
     cursor c = {data, 0};
-    for (size_t i = 0; i < COUNT_OF(lists) && take_index(w, &c, count_size, &lists[i]); i++) {
+    for (size_t i = 0; i < COUNT_OF(lists) && take_index(e, &c, count_size, &lists[i]); i++) {
     }
     list *glyphs = &lists[2];
-    if (!glyphs->count || one_in(w, 40)) {
+    if (!glyphs->count || one_in(e, 40)) {
         const span glyph =
-            glyphs->count ? glyphs->items[below(w, glyphs->count)] : span_text("\x0e");
-        list_append(w, glyphs, glyph, 1);
-    } else if (one_in(w, 30)) {
-        list *shortened = &PICK(w, lists);
-        list_remove(shortened, below(w, shortened->count));
+            glyphs->count ? glyphs->items[below(e, glyphs->count)] : span_text("\x0e");
+        list_append(e, glyphs, glyph, 1);
+    } else if (one_in(e, 30)) {
+        list *shortened = &PICK(e, lists);
+        list_remove(shortened, below(e, shortened->count));
     } else {
-        edit_programs(w, &(program_set){.dialect = dialect,
+        edit_programs(e, &(program_set){.dialect = dialect,
                                         .glyphs = glyphs,
                                         .local_subrs = &lists[1],
                                         .global_subrs = dialect == DIALECT_TYPE1 ? NULL : &lists[0],
-                                        .regions = dialect == DIALECT_CFF2 ? below(w, 4) : 0});
+                                        .regions = dialect == DIALECT_CFF2 ? below(e, 4) : 0});
     }
     bytes out = {0};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         put_index(&out, lists[i], count_size, 1);
     }
     put(&out, clip_from(data, dialect == DIALECT_CFF2 ? c.pos : data.len));
-    return keep(w, out);
+    return keep(e, out);
 }
 
-static span edit_type1_programs(workshop *w, span data) {
-    return edit_program_indexes(w, data, DIALECT_TYPE1);
+static span edit_type1_programs(edit_state *e, span data) {
+    return edit_program_indexes(e, data, DIALECT_TYPE1);
 }
 
-static span edit_type2_programs(workshop *w, span data) {
-    return edit_program_indexes(w, data, DIALECT_TYPE2);
+static span edit_type2_programs(edit_state *e, span data) {
+    return edit_program_indexes(e, data, DIALECT_TYPE2);
 }
 
-static span edit_cff2_programs(workshop *w, span data) {
-    return edit_program_indexes(w, data, DIALECT_CFF2);
+static span edit_cff2_programs(edit_state *e, span data) {
+    return edit_program_indexes(e, data, DIALECT_CFF2);
 }
 
 static const struct {
     const char *name;
     size_t settings_size;
-    span (*edit)(workshop *w, span data);
+    span (*edit)(edit_state *e, span data);
 } shapes[] = {
     {"bytes", 0, NULL},
     {"font", 0, edit_font},
@@ -113,21 +113,21 @@ static size_t find_shape(const char *name) {
 
 size_t mutate(mutation wanted, uint8_t *data, size_t size, size_t room) {
     const size_t shape = find_shape(wanted.shape);
-    workshop w = {.random = wanted.seed, .mutate_bytes = wanted.mutate_bytes};
-    w.steps = one_in(&w, 3) || wanted.steps;
+    edit_state e = {.random = wanted.seed, .mutate_bytes = wanted.mutate_bytes};
+    e.steps = one_in(&e, 3) || wanted.steps;
     /* Laying out mends offsets and lengths and keeps the settings, so these are stepped in place.
      */
-    const bool in_place = w.steps && (!shapes[shape].edit || one_in(&w, 5));
-    span (*edit)(workshop * w, span data) = in_place ? step_bytes : shapes[shape].edit;
+    const bool in_place = e.steps && (!shapes[shape].edit || one_in(&e, 5));
+    span (*edit)(edit_state * e, span data) = in_place ? step_bytes : shapes[shape].edit;
     const size_t kept = in_place ? 0 : shapes[shape].settings_size;
     if (!edit || size < kept || room < kept) {
         return 0;
     }
-    const span edited = edit(&w, span_of(data + kept, size - kept));
+    const span edited = edit(&e, span_of(data + kept, size - kept));
     const bool fits = edited.len && edited.len <= room - kept;
     if (fits) {
         memmove(data + kept, edited.bytes, edited.len);
     }
-    workshop_close(&w);
+    edit_state_free(&e);
     return fits ? kept + edited.len : 0;
 }

@@ -14,16 +14,16 @@ static size_t find_program(span data, size_t at) {
 }
 
 /* The fields are of fixed size, which plain mutations suit. Only the font inside needs help. */
-span edit_pdf_answer(workshop *w, span data) {
+span edit_pdf_answer(edit_state *e, span data) {
     const size_t record_at = end_of(data, PDF_WIRE_MAGIC);
-    if (span_be(data, record_at, 1) != PDF_RECORD_PROGRAM || one_in(w, 2)) {
+    if (span_be(data, record_at, 1) != PDF_RECORD_PROGRAM || one_in(e, 2)) {
         return span_text("");
     }
     const size_t size_at = find_program(data, record_at);
     const span font = clip(data, size_at + 4, span_be(data, size_at, 4));
-    const span edited = one_in(w, 3) ? edit_bytes(w, font) : edit_font(w, font);
+    const span edited = one_in(e, 3) ? edit_bytes(e, font) : edit_font(e, font);
     bytes counted = {0};
     bytes_put_be(&counted, (uint32_t)edited.len, 4);
     put(&counted, edited);
-    return replace(w, data, size_at, 4 + font.len, keep(w, counted));
+    return replace(e, data, size_at, 4 + font.len, keep(e, counted));
 }

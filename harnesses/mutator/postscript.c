@@ -54,29 +54,29 @@ static const char *const definitions[] = {
     "end",
 };
 
-static void put_number_text(workshop *w, bytes *out) {
+static void put_number_text(edit_state *e, bytes *out) {
     static const char *const odd[] = {"0.001", "-.5", "1e3", "1e999", "8#101", "36#zz", "+7", "1."};
     char text[16];
-    snprintf(text, sizeof text, "%d", telling_number(w));
-    bytes_put_text(out, one_in(w, 6) ? PICK(w, odd) : text);
+    snprintf(text, sizeof text, "%d", telling_number(e));
+    bytes_put_text(out, one_in(e, 6) ? PICK(e, odd) : text);
 }
 
-static span fill_in(workshop *w, const char *pattern, const char *ending) {
+static span fill_in(edit_state *e, const char *pattern, const char *ending) {
     bytes out = {0};
     for (const char *next = pattern; *next; next++) {
         if (*next == '#') {
-            put_number_text(w, &out);
+            put_number_text(e, &out);
         } else {
             bytes_put(&out, next, 1);
         }
     }
     bytes_put_text(&out, ending);
-    return keep(w, out);
+    return keep(e, out);
 }
 
-static span change_number(workshop *w, span text) {
+static span change_number(edit_state *e, span text) {
     static const char digits[] = "0123456789.-";
-    size_t at = below(w, text.len);
+    size_t at = below(e, text.len);
     while (at < text.len && !memchr(digits, (int)span_be(text, at, 1), 10)) {
         at++;
     }
@@ -84,28 +84,28 @@ static span change_number(workshop *w, span text) {
     while (memchr(digits, (int)span_be(text, end, 1), sizeof digits - 1)) {
         end++;
     }
-    return replace(w, text, at, end - at, fill_in(w, "#", ""));
+    return replace(e, text, at, end - at, fill_in(e, "#", ""));
 }
 
-span edit_postscript(workshop *w, span text) {
-    if (w->steps) {
-        return step_text(w, text);
+span edit_postscript(edit_state *e, span text) {
+    if (e->steps) {
+        return step_text(e, text);
     }
-    const list lines = split_text(w, text, "\r\n");
-    const size_t line = below(w, lines.count + 1);
+    const list lines = split_text(e, text, "\r\n");
+    const size_t line = below(e, lines.count + 1);
     const size_t at = piece_start(text, lines, line);
     const size_t len = piece_start(text, lines, line + 1) - at;
-    switch (below(w, 8)) {
+    switch (below(e, 8)) {
     case 0:
-        return shuffle_pieces(w, text, lines);
+        return shuffle_pieces(e, text, lines);
     case 1:
-        return shuffle_pieces(w, text, split_text(w, text, " \r\n[]{}"));
+        return shuffle_pieces(e, text, split_text(e, text, " \r\n[]{}"));
     case 2:
-        return change_number(w, text);
+        return change_number(e, text);
     case 3:
     case 4:
-        return replace(w, text, at, one_in(w, 4) ? len : 0, fill_in(w, PICK(w, definitions), "\n"));
+        return replace(e, text, at, one_in(e, 4) ? len : 0, fill_in(e, PICK(e, definitions), "\n"));
     default:
-        return replace(w, text, at, len, edit_bytes(w, clip(text, at, len)));
+        return replace(e, text, at, len, edit_bytes(e, clip(text, at, len)));
     }
 }

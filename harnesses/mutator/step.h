@@ -3,18 +3,18 @@
 #ifndef CFFGUARD_HARNESSES_STEP_H
 #define CFFGUARD_HARNESSES_STEP_H
 
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 
 /* 1 or -1. */
-int32_t up_or_down(workshop *w);
+int32_t up_or_down(edit_state *e);
 
 /* Doubles or drops `count` consecutive pieces of `in`, from piece `first` on. */
-span step_pieces(workshop *w, span in, list pieces, size_t first, size_t count);
+span step_pieces(edit_state *e, span in, list pieces, size_t first, size_t count);
 
 /* A big-endian field, the number of some records, or the length. */
-span step_bytes(workshop *w, span in);
+span step_bytes(edit_state *e, span in);
 
 /* A decimal number, the elements of an array, the lines, a word's length or the nesting. */
-span step_text(workshop *w, span text);
+span step_text(edit_state *e, span text);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_HARNESSES_TABLES_H
 #define CFFGUARD_HARNESSES_TABLES_H
 
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 
 typedef enum { WRAP_SFNT, WRAP_WOFF, WRAP_WOFF2 } wrapping;
 
@@ -33,7 +33,7 @@ uint32_t known_tag(size_t index);
 bool is_transformed(const font_table *table);
 
 /* Of a collection, the first font is read. */
-bool tables_take_apart(workshop *w, span data, table_set *set);
-span tables_lay_out(workshop *w, const table_set *set);
+bool tables_take_apart(edit_state *e, span data, table_set *set);
+span tables_lay_out(edit_state *e, const table_set *set);
 
 #endif

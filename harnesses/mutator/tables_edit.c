@@ -10,18 +10,18 @@ static font_table *find_outlines(table_set *set) {
     return NULL;
 }
 
-static uint32_t new_tag(workshop *w) {
+static uint32_t new_tag(edit_state *e) {
     static const char *const others[] = {"CFF2", "fvar", "DSIG", "glyf", "loca", "HVAR", "vmtx"};
-    return one_in(w, 2) ? tag_of(PICK(w, others)) : known_tag(below(w, KNOWN_TAGS));
+    return one_in(e, 2) ? tag_of(PICK(e, others)) : known_tag(below(e, KNOWN_TAGS));
 }
 
-static void add_table(workshop *w, table_set *set) {
+static void add_table(edit_state *e, table_set *set) {
     if (set->count == MAX_TABLES) {
         return;
     }
-    const span data = set->count && one_in(w, 2) ? set->tables[below(w, set->count)].data
-                                                 : repeat(w, span_of("\0\1\0", 4), below(w, 16));
-    const font_table added = {.tag = new_tag(w), .data = data};
+    const span data = set->count && one_in(e, 2) ? set->tables[below(e, set->count)].data
+                                                 : repeat(e, span_of("\0\1\0", 4), below(e, 16));
+    const font_table added = {.tag = new_tag(e), .data = data};
     size_t at = set->count++;
     for (; at > 0 && set->tables[at - 1].tag > added.tag; at--) {
         set->tables[at] = set->tables[at - 1];
@@ -29,61 +29,61 @@ static void add_table(workshop *w, table_set *set) {
     set->tables[at] = added;
 }
 
-static void edit_table(workshop *w, table_set *set, font_table *table) {
-    switch (below(w, 8)) {
+static void edit_table(edit_state *e, table_set *set, font_table *table) {
+    switch (below(e, 8)) {
     case 0:
         memmove(table, table + 1, (size_t)(set->tables + --set->count - table) * sizeof *table);
         break;
     case 1:
-        table->tag = new_tag(w);
+        table->tag = new_tag(e);
         break;
     case 2:
-        table->transform = (uint32_t)below(w, 4);
+        table->transform = (uint32_t)below(e, 4);
         break;
     default:
-        table->data = edit_bytes(w, table->data);
+        table->data = edit_bytes(e, table->data);
     }
 }
 
-static void edit_wrapping(workshop *w, table_set *set) {
+static void edit_wrapping(edit_state *e, table_set *set) {
     static const char metadata[] = "<?xml version=\"1.0\"?><metadata version=\"1.0\"/>";
     static const uint32_t flavors[] = {0x4F54544F, 0x00010000, 0x74727565, 0x74797031};
-    switch (below(w, 5)) {
+    switch (below(e, 5)) {
     case 0:
-        set->wrap = (wrapping)below(w, 3);
+        set->wrap = (wrapping)below(e, 3);
         break;
     case 1:
-        set->members = below(w, 5);
+        set->members = below(e, 5);
         break;
     case 2:
-        set->flavor = PICK(w, flavors);
+        set->flavor = PICK(e, flavors);
         break;
     case 3:
-        set->metadata = set->metadata.len ? edit_bytes(w, set->metadata) : span_text(metadata);
+        set->metadata = set->metadata.len ? edit_bytes(e, set->metadata) : span_text(metadata);
         break;
     default:
-        set->private_data = edit_bytes(w, set->private_data);
+        set->private_data = edit_bytes(e, set->private_data);
     }
 }
 
-span edit_container(workshop *w, span data) {
+span edit_container(edit_state *e, span data) {
     table_set set;
-    if (!tables_take_apart(w, data, &set)) {
+    if (!tables_take_apart(e, data, &set)) {
         return span_text("");
     }
     font_table *outlines = find_outlines(&set);
-    const size_t kind = below(w, 8);
+    const size_t kind = below(e, 8);
     if (kind < 2 && outlines) {
-        const span edited = edit_cff(w, outlines->data);
-        outlines->data = edited.len ? edited : edit_bytes(w, outlines->data);
+        const span edited = edit_cff(e, outlines->data);
+        outlines->data = edited.len ? edited : edit_bytes(e, outlines->data);
     } else if (kind < 6 && set.count) {
-        edit_table(w, &set, &set.tables[below(w, set.count)]);
+        edit_table(e, &set, &set.tables[below(e, set.count)]);
     } else if (kind == 6) {
-        add_table(w, &set);
-    } else if (w->steps) {
-        set.members = set.members && one_in(w, 2) ? set.members - 1 : (set.members + 1) % 5;
+        add_table(e, &set);
+    } else if (e->steps) {
+        set.members = set.members && one_in(e, 2) ? set.members - 1 : (set.members + 1) % 5;
     } else {
-        edit_wrapping(w, &set);
+        edit_wrapping(e, &set);
     }
-    return tables_lay_out(w, &set);
+    return tables_lay_out(e, &set);
 }

@@ -16,9 +16,9 @@ bool is_transformed(const font_table *table) {
 }
 
 /* Bytes that cannot be decoded stay zero. */
-static span decode(workshop *w, wrapping wrap, span packed, size_t size) {
+static span decode(edit_state *e, wrapping wrap, span packed, size_t size) {
     size = size < MOST_DECODED ? size : MOST_DECODED;
-    uint8_t *plain = workshop_alloc(w, size);
+    uint8_t *plain = edit_alloc(e, size);
     if (wrap == WRAP_WOFF2) {
         BrotliDecoderDecompress(packed.len, packed.bytes, &(size_t){size}, plain);
     } else if (size) {
@@ -43,25 +43,25 @@ static bool read_sfnt(span data, table_set *set) {
     return set->count <= MAX_TABLES;
 }
 
-static void read_web_header(workshop *w, span data, size_t blocks_at, table_set *set) {
+static void read_web_header(edit_state *e, span data, size_t blocks_at, table_set *set) {
     const span fields = clip_from(data, blocks_at);
     set->flavor = span_be(data, 4, 4);
     set->count = span_be(data, 12, 2);
     if (span_be(fields, 4, 4)) {
         const span packed = clip(data, span_be(fields, 0, 4), span_be(fields, 4, 4));
-        set->metadata = decode(w, set->wrap, packed, span_be(fields, 8, 4));
+        set->metadata = decode(e, set->wrap, packed, span_be(fields, 8, 4));
     }
     set->private_data = clip(data, span_be(fields, 12, 4), span_be(fields, 16, 4));
 }
 
-static bool read_woff(workshop *w, span data, table_set *set) {
-    read_web_header(w, data, 24, set);
+static bool read_woff(edit_state *e, span data, table_set *set) {
+    read_web_header(e, data, 24, set);
     for (size_t i = 0; i < set->count && i < MAX_TABLES; i++) {
         const span entry = clip(data, 44 + 20 * i, 20);
         const span stored = clip(data, span_be(entry, 4, 4), span_be(entry, 8, 4));
         const uint32_t size = span_be(entry, 12, 4);
         set->tables[i].tag = span_be(entry, 0, 4);
-        set->tables[i].data = stored.len < size ? decode(w, WRAP_WOFF, stored, size) : stored;
+        set->tables[i].data = stored.len < size ? decode(e, WRAP_WOFF, stored, size) : stored;
     }
     return set->count <= MAX_TABLES;
 }
@@ -91,8 +91,8 @@ static void skip_collection_directory(cursor *c, table_set *set) {
     }
 }
 
-static bool read_woff2(workshop *w, span data, table_set *set) {
-    read_web_header(w, data, 28, set);
+static bool read_woff2(edit_state *e, span data, table_set *set) {
+    read_web_header(e, data, 28, set);
     cursor c = {clip_from(data, 48), 0};
     size_t ends[MAX_TABLES + 1] = {0};
     if (set->count > MAX_TABLES) {
@@ -110,22 +110,22 @@ static bool read_woff2(workshop *w, span data, table_set *set) {
         skip_collection_directory(&c, set);
     }
     const span packed = clip(c.in, c.pos, span_be(data, 20, 4));
-    const span plain = decode(w, WRAP_WOFF2, packed, ends[set->count]);
+    const span plain = decode(e, WRAP_WOFF2, packed, ends[set->count]);
     for (size_t i = 0; i < set->count; i++) {
         set->tables[i].data = clip(plain, ends[i], ends[i + 1] - ends[i]);
     }
     return true;
 }
 
-bool tables_take_apart(workshop *w, span data, table_set *set) {
+bool tables_take_apart(edit_state *e, span data, table_set *set) {
     *set = (table_set){.wrap = WRAP_SFNT};
     if (span_be(data, 0, 4) == tag_of("wOFF")) {
         set->wrap = WRAP_WOFF;
-        return read_woff(w, data, set);
+        return read_woff(e, data, set);
     }
     if (span_be(data, 0, 4) == tag_of("wOF2")) {
         set->wrap = WRAP_WOFF2;
-        return read_woff2(w, data, set);
+        return read_woff2(e, data, set);
     }
     return read_sfnt(data, set);
 }

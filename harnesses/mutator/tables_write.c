@@ -50,7 +50,7 @@ static void put_directory(bytes *out, const table_set *set, size_t tables_at) {
     }
 }
 
-static span write_sfnt(workshop *w, const table_set *set) {
+static span write_sfnt(edit_state *e, const table_set *set) {
     const size_t directory_size = 12 + 16 * set->count;
     const size_t header_size = set->members ? 12 + 4 * set->members : 0;
     const size_t fonts = set->members ? set->members : 1;
@@ -75,12 +75,12 @@ static span write_sfnt(workshop *w, const table_set *set) {
         bytes_set_be(&out, adjustment_at, 0, 4);
         bytes_set_be(&out, adjustment_at, 0xB1B0AFBA - sum_words(bytes_span(out)), 4);
     }
-    return keep(w, out);
+    return keep(e, out);
 }
 
-static span encode(workshop *w, wrapping wrap, span plain) {
+static span encode(edit_state *e, wrapping wrap, span plain) {
     size_t len = plain.len + plain.len / 8 + 512;
-    uint8_t *packed = workshop_alloc(w, len);
+    uint8_t *packed = edit_alloc(e, len);
     if (wrap == WRAP_WOFF2) {
         BrotliEncoderCompress(0, BROTLI_MIN_WINDOW_BITS, BROTLI_MODE_GENERIC, plain.len,
                               plain.bytes, &len, packed);
@@ -116,30 +116,30 @@ static void put_block(bytes *out, size_t fields_at, span block) {
     put(out, block);
 }
 
-static span finish_web_font(workshop *w, const table_set *set, bytes out, size_t blocks_at) {
+static span finish_web_font(edit_state *e, const table_set *set, bytes out, size_t blocks_at) {
     pad(&out);
     if (set->metadata.len) {
-        put_block(&out, blocks_at, encode(w, set->wrap, set->metadata));
+        put_block(&out, blocks_at, encode(e, set->wrap, set->metadata));
         bytes_set_be(&out, blocks_at + 8, (uint32_t)set->metadata.len, 4);
     }
     if (set->private_data.len) {
         put_block(&out, blocks_at + 12, set->private_data);
     }
     bytes_set_be(&out, 8, (uint32_t)out.len, 4);
-    return keep(w, out);
+    return keep(e, out);
 }
 
 /* WOFF keeps the tables of a whole sfnt, whose checksumAdjustment has to be worked out first. */
-static span write_woff(workshop *w, table_set set) {
+static span write_woff(edit_state *e, table_set set) {
     set.members = 0;
-    const span sfnt = write_sfnt(w, &set);
+    const span sfnt = write_sfnt(e, &set);
     bytes out = {0};
     bytes body = {0};
     put_web_header(&out, &set, sfnt.len);
     for (size_t i = 0; i < set.count; i++) {
         const font_table *table = &set.tables[i];
         const span plain = clip(sfnt, span_be(sfnt, 12 + 16 * i + 8, 4), table->data.len);
-        const span packed = plain.len > 64 ? encode(w, WRAP_WOFF, plain) : plain;
+        const span packed = plain.len > 64 ? encode(e, WRAP_WOFF, plain) : plain;
         const span stored = packed.len < plain.len ? packed : plain;
         bytes_put_be(&out, table->tag, 4);
         bytes_put_be(&out, (uint32_t)(44 + 20 * set.count + body.len), 4);
@@ -150,7 +150,7 @@ static span write_woff(workshop *w, table_set set) {
         pad(&body);
     }
     bytes_absorb(&out, body);
-    return finish_web_font(w, &set, out, 24);
+    return finish_web_font(e, &set, out, 24);
 }
 
 static void put_base128(bytes *out, size_t value) {
@@ -175,10 +175,10 @@ static void put_woff2_entry(bytes *out, const font_table *table) {
     }
 }
 
-static span write_woff2(workshop *w, const table_set *set) {
+static span write_woff2(edit_state *e, const table_set *set) {
     bytes out = {0};
     bytes body = {0};
-    put_web_header(&out, set, write_sfnt(w, set).len);
+    put_web_header(&out, set, write_sfnt(e, set).len);
     for (size_t i = 0; i < set->count; i++) {
         put_woff2_entry(&out, &set->tables[i]);
         put(&body, set->tables[i].data);
@@ -194,15 +194,15 @@ static span write_woff2(workshop *w, const table_set *set) {
             bytes_put_be(&out, i, 1);
         }
     }
-    const span packed = encode(w, WRAP_WOFF2, keep(w, body));
+    const span packed = encode(e, WRAP_WOFF2, keep(e, body));
     bytes_set_be(&out, 20, (uint32_t)packed.len, 4);
     put(&out, packed);
-    return finish_web_font(w, set, out, 28);
+    return finish_web_font(e, set, out, 28);
 }
 
-span tables_lay_out(workshop *w, const table_set *set) {
+span tables_lay_out(edit_state *e, const table_set *set) {
     if (set->wrap == WRAP_SFNT) {
-        return write_sfnt(w, set);
+        return write_sfnt(e, set);
     }
-    return set->wrap == WRAP_WOFF ? write_woff(w, *set) : write_woff2(w, set);
+    return set->wrap == WRAP_WOFF ? write_woff(e, *set) : write_woff2(e, set);
 }

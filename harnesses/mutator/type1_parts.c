@@ -28,8 +28,8 @@ void put_decimal(bytes *out, size_t value) {
     bytes_put_text(out, text);
 }
 
-static span run_cipher(workshop *w, span in, uint32_t key, bool encrypts) {
-    uint8_t *out = workshop_alloc(w, in.len);
+static span run_cipher(edit_state *e, span in, uint32_t key, bool encrypts) {
+    uint8_t *out = edit_alloc(e, in.len);
     for (size_t i = 0; i < in.len; i++) {
         const uint32_t byte = span_be(in, i, 1);
         out[i] = (uint8_t)(byte ^ key >> 8);
@@ -38,8 +38,8 @@ static span run_cipher(workshop *w, span in, uint32_t key, bool encrypts) {
     return span_of(out, in.len);
 }
 
-static span encrypt(workshop *w, span plain, uint32_t key, size_t skipped) {
-    return run_cipher(w, replace(w, plain, 0, 0, repeat(w, span_text("x"), skipped)), key, true);
+static span encrypt(edit_state *e, span plain, uint32_t key, size_t skipped) {
+    return run_cipher(e, replace(e, plain, 0, 0, repeat(e, span_text("x"), skipped)), key, true);
 }
 
 size_t end_of(span text, const char *needle) {
@@ -54,22 +54,22 @@ static int32_t len_iv_of(span private_text) {
     return len_iv > 16 ? 4 : len_iv;
 }
 
-static span join_segments(workshop *w, span data) {
+static span join_segments(edit_state *e, span data) {
     bytes out = {0};
     while (span_be(data, 0, 1) == PFB_MARK && data.len >= 6) {
         const uint32_t len = __builtin_bswap32(span_be(data, 2, 4));
         put(&out, clip(data, 6, len));
         data = clip_from(data, 6 + (uint64_t)len);
     }
-    return keep(w, out);
+    return keep(e, out);
 }
 
 static int hex_value(uint32_t digit) {
     return isdigit((int)digit) ? (int)digit - '0' : tolower((int)digit) - 'a' + 10;
 }
 
-static span from_hex(workshop *w, span text) {
-    uint8_t *out = workshop_alloc(w, text.len / 2);
+static span from_hex(edit_state *e, span text) {
+    uint8_t *out = edit_alloc(e, text.len / 2);
     size_t digits = 0;
     for (size_t i = 0; i < text.len; i++) {
         const uint32_t digit = span_be(text, i, 1);
@@ -82,13 +82,13 @@ static span from_hex(workshop *w, span text) {
 }
 
 /* Splits the text at each "LENGTH RD BYTES". */
-static void take_charstrings(workshop *w, span text, type1_parts *font) {
+static void take_charstrings(edit_state *e, span text, type1_parts *font) {
     font->reader = span_text(end_of(text, " -| ") ? " -| " : " RD ");
     type1_programs *into = &font->subrs;
     font->subrs =
-        (type1_programs){list_with_room(w, text.len / 5), list_with_room(w, text.len / 5)};
+        (type1_programs){list_with_room(e, text.len / 5), list_with_room(e, text.len / 5)};
     font->glyphs =
-        (type1_programs){list_with_room(w, text.len / 5), list_with_room(w, text.len / 5)};
+        (type1_programs){list_with_room(e, text.len / 5), list_with_room(e, text.len / 5)};
     int32_t len_iv = 4;
     for (size_t at; (at = end_of(text, (const char *)font->reader.bytes)) > 0;) {
         const span digits = last_digits(span_head(text, at - font->reader.len));
@@ -102,7 +102,7 @@ static void take_charstrings(workshop *w, span text, type1_parts *font) {
         into->leads.items[into->leads.count++] = lead;
         into->programs.items[into->programs.count++] =
             len_iv < 0 ? stored
-                       : clip_from(run_cipher(w, stored, CHARSTRING_KEY, false), (uint64_t)len_iv);
+                       : clip_from(run_cipher(e, stored, CHARSTRING_KEY, false), (uint64_t)len_iv);
         text = clip_from(text, at + stored.len);
     }
     font->tail = text;
@@ -116,13 +116,13 @@ static bool looks_like_hex(span cipher) {
     return hex;
 }
 
-void type1_take_apart(workshop *w, span data, type1_parts *font) {
+void type1_take_apart(edit_state *e, span data, type1_parts *font) {
     const bool pfb = span_be(data, 0, 1) == PFB_MARK;
-    data = pfb ? join_segments(w, data) : data;
+    data = pfb ? join_segments(e, data) : data;
     size_t at = end_of(data, "currentfile eexec");
     *font = (type1_parts){.framing = FRAME_NO_EEXEC, .clear = span_head(data, at)};
     if (!at) {
-        take_charstrings(w, data, font);
+        take_charstrings(e, data, font);
         return;
     }
     while (isspace((int)span_be(data, at, 1))) {
@@ -135,16 +135,16 @@ void type1_take_apart(workshop *w, span data, type1_parts *font) {
     font->framing = pfb ? FRAME_PFB : FRAME_BINARY;
     if (looks_like_hex(cipher)) {
         font->framing = FRAME_HEX;
-        cipher = from_hex(w, cipher);
+        cipher = from_hex(e, cipher);
     }
-    take_charstrings(w, clip_from(run_cipher(w, cipher, EEXEC_KEY, false), EEXEC_SKIP), font);
+    take_charstrings(e, clip_from(run_cipher(e, cipher, EEXEC_KEY, false), EEXEC_SKIP), font);
 }
 
-static void put_charstrings(workshop *w, bytes *out, const type1_programs *from, span reader,
+static void put_charstrings(edit_state *e, bytes *out, const type1_programs *from, span reader,
                             int32_t len_iv) {
     for (size_t i = 0; i < from->programs.count; i++) {
         const span plain = from->programs.items[i];
-        const span stored = len_iv < 0 ? plain : encrypt(w, plain, CHARSTRING_KEY, (size_t)len_iv);
+        const span stored = len_iv < 0 ? plain : encrypt(e, plain, CHARSTRING_KEY, (size_t)len_iv);
         put(out, from->leads.items[i]);
         put_decimal(out, stored.len);
         put(out, reader);
@@ -160,31 +160,31 @@ static void put_segment(bytes *out, const type1_parts *font, uint32_t type, span
     put(out, data);
 }
 
-static span to_hex(workshop *w, span data) {
+static span to_hex(edit_state *e, span data) {
     bytes out = {0};
     for (size_t i = 0; i < data.len; i++) {
         const uint32_t byte = span_be(data, i, 1);
         const char text[] = {"0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15], '\n'};
         bytes_put(&out, text, i % 32 == 31 || i + 1 == data.len ? 3 : 2);
     }
-    return keep(w, out);
+    return keep(e, out);
 }
 
-span type1_lay_out(workshop *w, const type1_parts *font) {
+span type1_lay_out(edit_state *e, const type1_parts *font) {
     const list first = font->subrs.leads.count ? font->subrs.leads : font->glyphs.leads;
     const int32_t len_iv = first.count ? len_iv_of(first.items[0]) : 4;
     bytes text = {0};
-    put_charstrings(w, &text, &font->subrs, font->reader, len_iv);
-    put_charstrings(w, &text, &font->glyphs, font->reader, len_iv);
+    put_charstrings(e, &text, &font->subrs, font->reader, len_iv);
+    put_charstrings(e, &text, &font->glyphs, font->reader, len_iv);
     put(&text, font->tail);
     if (font->framing == FRAME_NO_EEXEC) {
-        return keep(w, text);
+        return keep(e, text);
     }
-    const span cipher = encrypt(w, keep(w, text), EEXEC_KEY, EEXEC_SKIP);
+    const span cipher = encrypt(e, keep(e, text), EEXEC_KEY, EEXEC_SKIP);
     bytes out = {0};
-    put_segment(&out, font, 1, replace(w, font->clear, font->clear.len, 0, span_text("\n")));
-    put_segment(&out, font, 2, font->framing == FRAME_HEX ? to_hex(w, cipher) : cipher);
+    put_segment(&out, font, 1, replace(e, font->clear, font->clear.len, 0, span_text("\n")));
+    put_segment(&out, font, 2, font->framing == FRAME_HEX ? to_hex(e, cipher) : cipher);
     put_segment(&out, font, 1, font->trailer);
     put_segment(&out, font, 3, span_text(""));
-    return keep(w, out);
+    return keep(e, out);
 }

@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_HARNESSES_TYPE1_PARTS_H
 #define CFFGUARD_HARNESSES_TYPE1_PARTS_H
 
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 
 typedef enum { FRAME_HEX, FRAME_BINARY, FRAME_PFB, FRAME_NO_EEXEC } type1_framing;
 
@@ -20,10 +20,10 @@ typedef struct {
     span trailer;
 } type1_parts;
 
-void type1_take_apart(workshop *w, span data, type1_parts *font);
+void type1_take_apart(edit_state *e, span data, type1_parts *font);
 
 /* Encrypts the charstrings with the lenIV that the text now gives. */
-span type1_lay_out(workshop *w, const type1_parts *font);
+span type1_lay_out(edit_state *e, const type1_parts *font);
 
 /* The position just past `needle`, or 0. */
 size_t end_of(span text, const char *needle);

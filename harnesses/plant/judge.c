@@ -8,7 +8,7 @@
  *     Each line of LIST is such a letter and a path. Tries those inputs, then mutations of them.
  *     Leaves the files "changed" and "wrong-pass" if it finds such inputs. After a crash the input
  *     is in "planted" if the bug was on, and that file is empty otherwise. */
-#include "harnesses/mutator/workshop.h"
+#include "harnesses/mutator/edit_state.h"
 #include "harnesses/plant/switch.h"
 #include "pdf/reader.h"
 #include "pdf/wire.h"
@@ -54,7 +54,7 @@ typedef struct {
     int planted_file;
     bool changed, wrong_pass;
     pool tying, running;
-    workshop dice;
+    edit_state dice;
 } hearing;
 
 static void require(bool condition, const char *what) {

@@ -54,7 +54,7 @@ def survey(inputs: list[Path], site_count: int, work: Path) -> dict[Path, str]:
 
 
 def hear(site: Site, surveyed: dict[Path, str], work: Path) -> Effect:
-    """Leaves the input that shows the effect in `work`, as "witness"."""
+    """Leaves the input that shows the effect in `work`, as "trigger"."""
     lines = [f"{letters[site.number]}{path}\n" for path, letters in surveyed.items()]
     tying = [line for line in lines if line[0].isupper()]
     running = [line for line in lines if line[0].islower()]
@@ -69,13 +69,13 @@ def hear(site: Site, surveyed: dict[Path, str], work: Path) -> Effect:
                                  QUIET, cpu_seconds=HANG_CPU_SECONDS).status
     output = processes.read_log(log)
     if status != 0 and (work / "planted").stat().st_size:
-        shutil.move(work / "planted", work / "witness")
+        shutil.move(work / "planted", work / "trigger")
         return effect_of_death(output)
     leaked = "LeakSanitizer" in output
     if status not in (0, -signal.SIGKILL) and not leaked:
         note_failure("an input of the judge", log)
     for name, effect in (("wrong-pass", Effect.WRONG_PASS), ("changed", Effect.OTHER_REPORT)):
         if (work / name).exists():
-            shutil.move(work / name, work / "witness")
+            shutil.move(work / name, work / "trigger")
             return effect
     return Effect.OTHER_FAILURE if leaked else Effect.NO_DIFFERENCE

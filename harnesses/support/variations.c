@@ -1,7 +1,7 @@
 /* Runs one input under changed options, and holds each result against the first. */
+#include "harnesses/support/event_probe.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/support/properties.h"
-#include "harnesses/support/witness.h"
 #include "reports/json.h"
 
 #include <stdlib.h>
@@ -43,8 +43,8 @@ static void read_trustingly(const trial *t) {
 
 /* The observer also sends every glyph through the exact interpreter. */
 static void vary_profile(const trial *t) {
-    witness seen = {0};
-    const observer listener = witness_observer(&seen);
+    event_probe seen = {0};
+    const observer listener = event_probe_observer(&seen);
     check_options options = t->strict;
     options.profile = PROFILE_GATE;
     options.scan.observer = &listener;

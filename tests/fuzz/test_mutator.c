@@ -12,10 +12,10 @@
 
 enum { ROOM = 1 << 14 };
 
-static span read_case(workshop *w, const char *name) {
+static span read_case(edit_state *e, const char *name) {
     char path[4096];
     snprintf(path, sizeof path, "%s/corpus/cases/%s", getenv("CFFGUARD_SOURCE"), name);
-    return keep(w, bytes_read_file(path));
+    return keep(e, bytes_read_file(path));
 }
 
 static check_result check(span font) {
@@ -46,13 +46,13 @@ static void test_cff_keeps_its_findings(void **state) {
         "minimal.cff",      "encoding-supplement.cff", "nesting-11.cff", "cid-sentinel-short.cff",
         "names-sorted.cff", "subr-bias-1240.cff",      "minimal.cff2",   "region-past-one.cff2"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        workshop w = {0};
-        const span original = read_case(&w, names[i]);
+        edit_state e = {0};
+        const span original = read_case(&e, names[i]);
         cff_parts font;
-        assert_true(cff_take_apart(&w, original, &font));
+        assert_true(cff_take_apart(&e, original, &font));
         font.last = cff_find_part(&font, PART_CHARSTRINGS);
-        expect_same_rules(names[i], original, cff_lay_out(&w, &font));
-        workshop_close(&w);
+        expect_same_rules(names[i], original, cff_lay_out(&e, &font));
+        edit_state_free(&e);
     }
 }
 
@@ -61,32 +61,32 @@ static void test_type1_keeps_its_findings_in_every_framing(void **state) {
     static const char *const names[] = {"minimal.pfa", "leniv-1.pfb", "short-names.pfa",
                                         "stack-25.pfa"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        workshop w = {0};
-        const span original = read_case(&w, names[i]);
+        edit_state e = {0};
+        const span original = read_case(&e, names[i]);
         type1_parts font;
-        type1_take_apart(&w, original, &font);
+        type1_take_apart(&e, original, &font);
         assert_int_equal(font.glyphs.programs.count, 2);
         for (font.framing = FRAME_HEX; font.framing <= FRAME_PFB; font.framing++) {
-            expect_same_rules(names[i], original, type1_lay_out(&w, &font));
+            expect_same_rules(names[i], original, type1_lay_out(&e, &font));
         }
-        workshop_close(&w);
+        edit_state_free(&e);
     }
 }
 
 static void test_tables_survive_every_wrapping(void **state) {
     (void)state;
-    workshop w = {0};
-    const span original = read_case(&w, "minimal.otf");
+    edit_state e = {0};
+    const span original = read_case(&e, "minimal.otf");
     span wrapped = original;
     for (size_t step = 1; step <= 6; step++) {
         table_set set;
-        assert_true(tables_take_apart(&w, wrapped, &set));
+        assert_true(tables_take_apart(&e, wrapped, &set));
         set.wrap = (wrapping)(step % 3);
         set.members = step > 3 ? 2 : 0;
-        wrapped = tables_lay_out(&w, &set);
+        wrapped = tables_lay_out(&e, &set);
         expect_same_rules("minimal.otf", original, wrapped);
     }
-    workshop_close(&w);
+    edit_state_free(&e);
 }
 
 static void test_many_resized_fonts_are_still_checked_to_the_end(void **state) {
@@ -95,10 +95,10 @@ static void test_many_resized_fonts_are_still_checked_to_the_end(void **state) {
                                         "minimal.otf", "minimal.woff", "fontset.ps"};
     enum { TRIES = 300 };
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        workshop w = {0};
-        const span original = read_case(&w, names[i]);
+        edit_state e = {0};
+        const span original = read_case(&e, names[i]);
         size_t complete = 0;
-        uint8_t *data = workshop_alloc(&w, ROOM);
+        uint8_t *data = edit_alloc(&e, ROOM);
         for (uint64_t seed = 0; seed < TRIES; seed++) {
             memcpy(data, original.bytes, original.len);
             const size_t len =
@@ -110,7 +110,7 @@ static void test_many_resized_fonts_are_still_checked_to_the_end(void **state) {
         if (complete < TRIES / 4) {
             fail_msg("%s: only %zu of %d", names[i], complete, TRIES);
         }
-        workshop_close(&w);
+        edit_state_free(&e);
     }
 }
 
@@ -134,10 +134,10 @@ static void expect_step_to(bytes font, rule_id rule) {
 }
 
 static bytes case_named(const char *name) {
-    workshop w = {0};
+    edit_state e = {0};
     bytes font = {0};
-    put(&font, read_case(&w, name));
-    workshop_close(&w);
+    put(&font, read_case(&e, name));
+    edit_state_free(&e);
     return font;
 }
 
@@ -192,22 +192,22 @@ static void test_any_input_can_be_mutated(void **state) {
         {"type1_programs", "minimal.cff"}, {"cff2_programs", "minimal.cff2"},
         {"bytes", "minimal.cff"},          {"json", "minimal.pfa"}};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
-        workshop w = {.random = i};
+        edit_state e = {.random = i};
         span font = span_text("");
-        uint8_t *data = workshop_alloc(&w, ROOM);
+        uint8_t *data = edit_alloc(&e, ROOM);
         size_t mutated = 0;
         for (uint64_t seed = 0; seed < 1200; seed++) {
-            font = seed % 60 ? span_head(font, ROOM) : read_case(&w, starts[i][1]);
+            font = seed % 60 ? span_head(font, ROOM) : read_case(&e, starts[i][1]);
             memmove(data, font.bytes, font.len);
             const mutation wanted = {.shape = starts[i][0], .seed = seed};
             const size_t len = mutate(wanted, data, font.len, ROOM);
             assert_in_range(len, 0, ROOM);
             mutated += len > 0;
             font = span_of(data, len ? len : font.len);
-            font = one_in(&w, 8) ? edit_bytes(&w, font) : font;
+            font = one_in(&e, 8) ? edit_bytes(&e, font) : font;
         }
         assert_in_range(mutated, 200, 1200);
-        workshop_close(&w);
+        edit_state_free(&e);
     }
 }
 
