@@ -1,6 +1,8 @@
 /* Splits a file into lines of UTF-8, however a shell or an editor saved it. */
 #include "reports/stored.h"
 
+#include "core/utf16.h"
+
 #include <errno.h>
 #include <stdlib.h>
 
@@ -10,7 +12,8 @@ struct stored_reader {
     FILE *in;
     uint8_t head[HEAD_SIZE]; /* read ahead to tell the encoding */
     size_t head_len, head_used;
-    bool utf16, big_endian;
+    bool utf16;
+    utf16_order order;
     bool after_cr, ended, has_peeked;
     int peeked;
     uint64_t line_number, filled_lines;
@@ -48,8 +51,9 @@ static const char *read_head(stored_reader *r) {
     r->head_len = fread(r->head, 1, HEAD_SIZE, r->in);
     const span head = span_of(r->head, r->head_len);
     const uint32_t first = span_be(head, 0, 2);
-    r->big_endian = first == 0xFEFF || first == '{';
-    r->utf16 = r->big_endian || first == 0xFFFE || first == '{' << 8;
+    const bool big_endian = first == 0xFEFF || first == '{';
+    r->order = big_endian ? UTF16_BIG_ENDIAN : UTF16_LITTLE_ENDIAN;
+    r->utf16 = big_endian || first == 0xFFFE || first == '{' << 8;
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         if (span_starts_with(head, span_text(others[i].start))) {
             return others[i].problem;
@@ -68,10 +72,10 @@ static int next_unit(stored_reader *r) {
     if (second == EOF) {
         return first;
     }
-    return r->big_endian ? first << 8 | second : second << 8 | first;
+    return (int)utf16_unit((uint32_t)(first << 8 | second), r->order);
 }
 
-static void put_byte(stored_reader *r, int byte) {
+static void put_byte(stored_reader *r, uint32_t byte) {
     if (r->len == r->room) {
         r->too_long = r->room >= LONGEST_LINE;
         const size_t room = r->room ? r->room * 2 : 4096;
@@ -86,13 +90,11 @@ static void put_byte(stored_reader *r, int byte) {
     r->line[r->len++] = (uint8_t)byte;
 }
 
-/* Half a surrogate pair is put as it is, and so makes its line invalid UTF-8. */
-static void put_utf16(stored_reader *r, int code) {
-    static const int leads[] = {0, 0xC0, 0xE0, 0xF0};
-    const uint32_t before = r->len < 3 ? 0 : span_be(span_of(r->line, r->len), r->len - 3, 3);
-    if (code >> 10 == 0x37 && before >> 12 == 0xEDA) {
-        const int high = (int)((before >> 8 & 0xF) << 6 | (before & 0x3F));
-        code = 0x10000 + (high << 10 | (code & 0x3FF));
+/* Half a surrogate pair is put as it is, in three bytes, and so makes its line invalid UTF-8
+ * unless the other half follows and replaces it. */
+static void put_utf16(stored_reader *r, uint32_t previous, uint32_t code) {
+    static const uint32_t leads[] = {0, 0xC0, 0xE0, 0xF0};
+    if (r->len >= 3 && utf16_join(previous, code, &code)) {
         r->len -= 3;
     }
     int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
@@ -114,11 +116,12 @@ static void read_line(stored_reader *r) {
     r->line_number++;
     int unit = r->has_peeked ? r->peeked : first_unit(r);
     r->has_peeked = false;
-    for (; unit != EOF && unit != '\n' && unit != '\r'; unit = next_unit(r)) {
+    for (uint32_t previous = 0; unit != EOF && unit != '\n' && unit != '\r'; unit = next_unit(r)) {
         if (r->utf16) {
-            put_utf16(r, unit);
+            put_utf16(r, previous, (uint32_t)unit);
+            previous = (uint32_t)unit;
         } else {
-            put_byte(r, unit);
+            put_byte(r, (uint32_t)unit);
         }
     }
     r->after_cr = unit == '\r';

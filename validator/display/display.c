@@ -1,6 +1,7 @@
 #include "display/display.h"
 
 #include "core/real.h"
+#include "core/utf16.h"
 
 #include <float.h>
 #include <inttypes.h>
@@ -12,7 +13,7 @@ bool display_can_show(uint32_t code) {
     const bool reorders = code == 0x061C || code == 0x200E || code == 0x200F ||
                           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
     const bool no_character =
-        (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
+        utf16_is_surrogate(code) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
     return !control && !reorders && !no_character;
 }
 
@@ -35,8 +36,7 @@ size_t display_read_utf8(span in, size_t at, uint32_t *code) {
         }
         *code = *code << 6 | (next & 0x3F);
     }
-    const bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
-    return *code >= least[len] && *code <= 0x10FFFF && !surrogate ? len : 0;
+    return *code >= least[len] && *code <= 0x10FFFF && !utf16_is_surrogate(*code) ? len : 0;
 }
 
 /* The length of the showable character at `at`, or 0. */

@@ -1,5 +1,7 @@
 #include "policy/document.h"
 
+#include "core/utf16.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -13,17 +15,26 @@ typedef struct {
     bool little_endian;
 } encoding;
 
-static uint32_t unit_at(span saved, size_t at, encoding form) {
-    const uint32_t unit = span_be(saved, at, form.width);
-    return form.little_endian ? __builtin_bswap32(unit) >> (32 - 8 * form.width) : unit;
+/* Of UTF-16 or UTF-32. Half a surrogate pair is given as it is. */
+static bool next_code(cursor *saved, encoding form, uint32_t *code) {
+    if (form.width == 2) {
+        const utf16_order order = form.little_endian ? UTF16_LITTLE_ENDIAN : UTF16_BIG_ENDIAN;
+        return utf16_next(saved, order, code) != UTF16_END;
+    }
+    if (!cur_read_be(saved, 4, code)) {
+        return false;
+    }
+    *code = form.little_endian ? __builtin_bswap32(*code) : *code;
+    return true;
 }
 
 /* JSON starts with ASCII or a byte-order mark, so its first unit tells the encoding. */
 static encoding detect_encoding(span saved) {
     static const encoding wide[] = {{4, true}, {4, false}, {2, true}, {2, false}};
     for (size_t i = 0; i < COUNT_OF(wide); i++) {
-        const uint32_t first = unit_at(saved, 0, wide[i]);
-        if (first == 0xFEFF || (first > 0 && first < 0x80)) {
+        uint32_t first;
+        if (next_code(&(cursor){.in = saved}, wide[i], &first) &&
+            (first == 0xFEFF || (first > 0 && first < 0x80))) {
             return wide[i];
         }
     }
@@ -41,7 +52,7 @@ static size_t put_utf8(uint32_t code, char *out) {
         out[1] = (char)(0x80 | (code & 0x3F));
         return 2;
     }
-    code = code > 0xFFFF || (code >= 0xD800 && code <= 0xDFFF) ? 0xFFFD : code;
+    code = code > 0xFFFF || utf16_is_surrogate(code) ? 0xFFFD : code;
     out[0] = (char)(0xE0 | code >> 12);
     out[1] = (char)(0x80 | (code >> 6 & 0x3F));
     out[2] = (char)(0x80 | (code & 0x3F));
@@ -51,11 +62,15 @@ static size_t put_utf8(uint32_t code, char *out) {
 /* `out` needs 2 * saved.len + 1 bytes. Returns the text without its byte-order marks. */
 static span to_utf8(span saved, encoding form, char *out) {
     size_t len = 0;
-    for (size_t at = 0; at < saved.len; at += form.width) {
-        if (form.width == 1) {
-            out[len++] = (char)span_be(saved, at, 1);
-        } else {
-            len += put_utf8(unit_at(saved, at, form), out + len);
+    cursor c = {.in = saved};
+    uint32_t code;
+    if (form.width == 1) {
+        while (cur_read_be(&c, 1, &code)) {
+            out[len++] = (char)code;
+        }
+    } else {
+        while (next_code(&c, form, &code)) {
+            len += put_utf8(code, out + len);
         }
     }
     out[len] = '\0';
