@@ -38,6 +38,14 @@ phrase describe_glyph(const cJSON *found) {
     return p;
 }
 
+phrase describe_table(const cJSON *found) {
+    phrase p = {0};
+    if (field(found, "table")) {
+        phrase_add(&p, "table '%s'", field_text(found, "table"));
+    }
+    return p;
+}
+
 phrase describe_embedding(const cJSON *pdf) {
     enum { RANGES_SHOWN = 3 };
     phrase p = {0};
@@ -76,6 +84,7 @@ static phrase describe_font(const report_view *view, const cJSON *found, bool al
 phrase describe_place(const report_view *view, const cJSON *found, bool always_font) {
     phrase p = describe_embedding(field(found, "pdf"));
     add_part(&p, describe_font(view, found, always_font));
+    add_part(&p, describe_table(found));
     add_part(&p, describe_glyph(found));
     FOR_EACH(call, field(found, "calls")) {
         phrase_next(&p, " > ");
@@ -83,6 +92,10 @@ phrase describe_place(const report_view *view, const cJSON *found, bool always_f
                    plain(field_count(call, "index")).text);
     }
     add_part(&p, describe_offset(found));
+    /* Last, since a deep path can be long enough to be cut. */
+    if (field(found, "field")) {
+        phrase_add(&p, ", field %s", field_text(found, "field"));
+    }
     return p;
 }
 

@@ -7,9 +7,11 @@
 /* Each of these is empty when there is nothing to say. */
 phrase describe_offset(const cJSON *found); /* offset 812 of eexec */
 phrase describe_glyph(const cJSON *found);  /* glyph 1 "A" */
+phrase describe_table(const cJSON *found);  /* table 'cmap' */
 phrase describe_embedding(const cJSON *pdf);
 
-/* PDF object, font, glyph, calls and offset. A lone font is named only if `always_font`. */
+/* PDF object, font, table, glyph, calls, offset and field. A lone font is named only if
+ * `always_font`. */
 phrase describe_place(const report_view *view, const cJSON *found, bool always_font);
 
 phrase describe_counts(const report_view *view); /* 1 unsafe, 2 advice */

@@ -37,6 +37,12 @@ static void put_font(json_writer *w, const check_result *result, cJSON *fonts,
     put_embedding(w, result, item, font->embedding, SIZE_MAX);
 }
 
+static void put_tag(json_writer *w, cJSON *parent, const char *key, uint32_t tag) {
+    char text[TAG_ROOM];
+    display_tag(tag, text);
+    json_put_string(w, parent, key, text);
+}
+
 static void put_place(json_writer *w, const check_result *result, cJSON *item,
                       const finding *found) {
     enum { PAGES_PER_FINDING = 20 }; /* the font's entry has them all */
@@ -62,6 +68,12 @@ static void put_place(json_writer *w, const check_result *result, cJSON *item,
         cJSON *call = json_put_object(w, calls, NULL);
         json_put_string(w, call, "subrs", found->chain.calls[i].global ? "global" : "local");
         json_put_number(w, call, "index", found->chain.calls[i].index);
+    }
+    if (found->table) {
+        put_tag(w, item, "table", found->table);
+    }
+    if (found->field) {
+        json_put_string(w, item, "field", found->field);
     }
 }
 
@@ -106,10 +118,7 @@ static void put_counts(json_writer *w, const check_result *result, cJSON *report
 static void put_unchecked(json_writer *w, const check_result *result, cJSON *report) {
     cJSON *tables = json_put_array(w, report, "unchecked");
     for (size_t i = 0; i < result->unchecked_table_count; i++) {
-        const uint32_t tag = result->unchecked_tables[i];
-        uint8_t bytes[] = {(uint8_t)(tag >> 24), (uint8_t)(tag >> 16), (uint8_t)(tag >> 8),
-                           (uint8_t)tag};
-        json_put_text(w, tables, NULL, (kept_text){.bytes = bytes, .len = sizeof bytes});
+        put_tag(w, tables, NULL, result->unchecked_tables[i]);
     }
     const bool stopped = result->incomplete && result_verdict(result) == VERDICT_UNCHECKED;
     if (result->reason_count == 0 && !stopped) {
@@ -174,6 +183,12 @@ static void put_settings(json_writer *w, const check_options *options, cJSON *re
     }
     put_overrides(w, options, settings, "allow", OVERRIDE_ALLOW);
     put_overrides(w, options, settings, "deny", OVERRIDE_DENY);
+    if (options->scan.scope != SCOPE_ALL) {
+        json_put_string(w, settings, "scope", scope_name(options->scan.scope));
+    }
+    if (options->scan.require_checked) {
+        json_put_bool(w, settings, "require_checked", true);
+    }
     if (options->scan.skip_truetype) {
         json_put_bool(w, settings, "skip_truetype", true);
     }

@@ -6,7 +6,8 @@
 static const char other_rules[] = "(other rules)";
 
 const char *outcome_key(rule_outcome outcome) {
-    static const char *const keys[] = {"passed", "failed", "not_applicable", "not_reached"};
+    static const char *const keys[] = {"passed", "failed", "not_applicable", "not_reached",
+                                       "not_checked"};
     return keys[outcome];
 }
 
@@ -123,7 +124,7 @@ void overview_add(overview *all, const report_view *view) {
     }
     const cJSON *matrix = field(view->evidence, "matrix");
     all->with_matrix += matrix != NULL;
-    for (rule_outcome outcome = RULE_PASSED; outcome <= RULE_NOT_REACHED; outcome++) {
+    for (rule_outcome outcome = RULE_PASSED; outcome <= RULE_NOT_CHECKED; outcome++) {
         FOR_EACH(id, field(matrix, outcome_key(outcome))) {
             overview_rule(all, item_text(id))->outcomes[outcome]++;
         }

@@ -6,7 +6,7 @@
 
 enum {
     VERDICT_COUNT = VERDICT_UNCHECKED + 1,
-    OUTCOME_COUNT = RULE_NOT_REACHED + 1,
+    OUTCOME_COUNT = RULE_NOT_CHECKED + 1,
     /* Stored reports can name rules of other versions; those past the room share one tally. */
     MOST_TALLIES = RULE_COUNT + 1024,
     WORST_INPUTS = 10,

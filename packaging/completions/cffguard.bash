@@ -27,6 +27,7 @@ _cffguard() {
     case $command:$flag:$word in
     *:--profile:*) _cffguard_offer 'strict gate' "$word" ;;
     *:--edition:*) _cffguard_offer '2003 1998' "$word" ;;
+    *:--scope:*) _cffguard_offer 'all postscript' "$word" ;;
     rules:--format:*) _cffguard_offer 'json text markdown' "$word" ;;
     *:--format:*) _cffguard_offer 'json text html sarif junit' "$word" ;;
     *:--glyph:* | *:--max-*:* | *:-j:* | *:--jobs:*) ;;

@@ -79,7 +79,7 @@ static void put_digest(json_writer *w, span input, cJSON *evidence) {
 static void put_matrix(json_writer *w, const check_result *result, cJSON *evidence) {
     cJSON *matrix = json_put_object(w, evidence, "matrix");
     cJSON *lists[OUTCOME_COUNT];
-    for (rule_outcome outcome = RULE_PASSED; outcome <= RULE_NOT_REACHED; outcome++) {
+    for (rule_outcome outcome = RULE_PASSED; outcome <= RULE_NOT_CHECKED; outcome++) {
         lists[outcome] = json_put_array(w, matrix, outcome_key(outcome));
     }
     for (rule_id rule = RULE_NONE + 1; rule < RULE_LISTED_END; rule++) {

@@ -158,6 +158,13 @@ static void write_unchecked(const html_input *in) {
                "The <a href=\"#matrix\">matrix</a> marks them as not reached.\n",
                counted(not_reached, "rule").text);
     }
+    const uint64_t not_checked = field_size(field(view->evidence, "matrix"), "not_checked");
+    if (not_checked) {
+        markup(out,
+               "<li>%s for tables that are out of scope, or that need a missing or broken table. "
+               "The <a href=\"#matrix\">matrix</a> marks them as not checked.\n",
+               counted(not_checked, "rule").text);
+    }
     if (first_item(field(view->json, "unchecked"))) {
         phrase tags = {0};
         phrase_list(&tags, field(view->json, "unchecked"), MOST_TABLES);

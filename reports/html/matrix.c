@@ -22,9 +22,10 @@ static const struct {
     {"", "Other rules"},
 };
 
-static const rule_outcome columns[] = {RULE_PASSED, RULE_FAILED, RULE_NOT_REACHED,
+static const rule_outcome columns[] = {RULE_PASSED, RULE_FAILED, RULE_NOT_REACHED, RULE_NOT_CHECKED,
                                        RULE_NOT_APPLICABLE};
-static const char *const outcome_titles[] = {"passed", "failed", "not applicable", "not reached"};
+static const char *const outcome_titles[] = {"passed", "failed", "not applicable", "not reached",
+                                             "not checked"};
 
 typedef struct {
     const rule_tally *rule;
@@ -68,8 +69,8 @@ static const char *spec_of(const rule_tally *rule, bool only_cff2) {
 }
 
 static void add_row(matrix *m, const rule_tally *rule, const char *spec) {
-    static const rule_outcome worst_first[] = {RULE_FAILED, RULE_NOT_REACHED, RULE_PASSED,
-                                               RULE_NOT_APPLICABLE};
+    static const rule_outcome worst_first[] = {RULE_FAILED, RULE_NOT_REACHED, RULE_NOT_CHECKED,
+                                               RULE_PASSED, RULE_NOT_APPLICABLE};
     size_t document = 0;
     while (!span_starts_with(span_text(spec), span_text(documents[document].prefix))) {
         document++;
@@ -168,8 +169,10 @@ void html_matrix(FILE *out, const overview *all) {
     qsort(m.rows, m.count, sizeof *m.rows, by_clause);
     markup(out, "<p>A rule has <i>passed</i> if it ran to the end and found nothing, and "
                 "<i>failed</i> if it has a finding, whether or not that fails the profile. It was "
-                "<i>not reached</i> if a fault or a limit stopped it short, and is <i>not "
-                "applicable</i> if the input holds nothing for it.</p>\n");
+                "<i>not reached</i> if a fault or a limit stopped it short. It was <i>not "
+                "checked</i> if it applies but was left out, because of the scope or because its "
+                "table needs another that is missing or broken. It is <i>not applicable</i> if the "
+                "input holds nothing for it.</p>\n");
     if (m.of_many) {
         markup(out, "<p>The first table counts each rule under its worst outcome in any input. The "
                     "others count inputs.</p>\n");

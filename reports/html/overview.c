@@ -42,7 +42,7 @@ static void write_facts(FILE *out, const overview *all) {
     markup(out, "<small>Unless named there: TN 5176 of 2003, default limits, no policy "
                 "overrides.</small>\n<dt>Not checked<dd>");
     if (all->with_unchecked_tables) {
-        markup(out, "<div>OpenType tables other than the outlines, in %s</div>",
+        markup(out, "<div>The content of some OpenType tables, in %s</div>",
                counted(all->with_unchecked_tables, "input").text);
     }
     markup(out,

@@ -7,6 +7,8 @@ static void hash_text(SHA2_CTX *state, const char *text) {
     SHA256Update(state, (const uint8_t *)text, strlen(text) + 1);
 }
 
+/* The table and the field stay out: an alert from a release that gave neither must keep its hash.
+ */
 static uint64_t hash_finding(SHA2_CTX state, const report_view *view, const view_finding *found) {
     const cJSON *glyph = field(found->json, "glyph");
     const figure id = plain(field_count(glyph, "id"));

@@ -47,6 +47,38 @@ static cJSON *put_location(json_writer *w, cJSON *parent, const char *uri) {
     return location;
 }
 
+static void put_logical(json_writer *w, cJSON *places, const phrase *parent, const char *name,
+                        const char *kind) {
+    phrase qualified = *parent;
+    phrase_add(&qualified, "/%s", name);
+    cJSON *logical = json_put_object(w, places, NULL);
+    json_put_string(w, logical, "name", name);
+    json_put_string(w, logical, "fullyQualifiedName", qualified.text);
+    json_put_string(w, logical, "kind", kind);
+}
+
+/* The glyph, then the field or else the table. */
+static void put_logical_places(json_writer *w, cJSON *location, const report_view *view,
+                               const cJSON *found) {
+    const phrase glyph = describe_glyph(found);
+    const phrase table = describe_table(found);
+    if (!glyph.len && !table.len) {
+        return;
+    }
+    cJSON *places = json_put_array(w, location, "logicalLocations");
+    phrase parent = {0};
+    phrase_add(&parent, "%s", field_text(view_font_of(view, found), "name"));
+    if (glyph.len) {
+        put_logical(w, places, &parent, glyph.text, "function");
+    }
+    if (table.len && field(found, "field")) {
+        phrase_add(&parent, "/%s", table.text);
+        put_logical(w, places, &parent, field_text(found, "field"), "member");
+    } else if (table.len) {
+        put_logical(w, places, &parent, table.text, "module");
+    }
+}
+
 static void put_place(json_writer *w, cJSON *location, const report_view *view,
                       const cJSON *found) {
     /* GitHub requires lines and columns, which a font does not have. */
@@ -63,15 +95,7 @@ static void put_place(json_writer *w, cJSON *location, const report_view *view,
         json_put_number(w, region, "byteOffset", (double)offset);
         json_put_number(w, region, "byteLength", token && token <= left ? (double)token : left > 0);
     }
-    const phrase glyph = describe_glyph(found);
-    if (glyph.len) {
-        phrase name = {0};
-        phrase_add(&name, "%s/%s", field_text(view_font_of(view, found), "name"), glyph.text);
-        cJSON *logical = json_put_object(w, json_put_array(w, location, "logicalLocations"), NULL);
-        json_put_string(w, logical, "name", glyph.text);
-        json_put_string(w, logical, "fullyQualifiedName", name.text);
-        json_put_string(w, logical, "kind", "function");
-    }
+    put_logical_places(w, location, view, found);
 }
 
 /* GitHub reads no other kind of fingerprint. */
@@ -111,8 +135,11 @@ static bool write_result(document *doc, const report_view *view, const char *uri
     json_put_string(w, properties, "class", field_text(found, "class"));
     json_put_string(w, properties, "spec", field_text(found, "spec"));
     json_put_number(w, properties, "offset", (double)field_count(found, "offset"));
-    if (field(found, "stream")) {
-        json_put_string(w, properties, "stream", field_text(found, "stream"));
+    static const char *const optional[] = {"stream", "table", "field"};
+    for (size_t i = 0; i < COUNT_OF(optional); i++) {
+        if (field(found, optional[i])) {
+            json_put_string(w, properties, optional[i], field_text(found, optional[i]));
+        }
     }
     return write_item(w, result, doc->out, &doc->written);
 }

@@ -43,6 +43,8 @@ static void test_a_result_outlives_its_options_and_its_input(void **state) {
     assert_non_null(strstr(found->message, "49"));
     assert_non_null(strstr(found->spec, "TN 5177"));
     assert_null(found->stream);
+    assert_null(found->table);
+    assert_null(found->field);
     assert_int_equal(found->count, 1);
     assert_false(found->allowed);
     assert_null(cffguard_result_finding(result, SIZE_MAX));
@@ -99,6 +101,7 @@ static void test_a_refusal_says_why_and_changes_nothing(void **state) {
     cffguard_options *o = cffguard_options_new();
     expect_refusal(o, cffguard_options_set(o, "profil", "gate"), "did you mean 'profile'?");
     expect_refusal(o, cffguard_options_set(o, "fail-fast", "yes"), "true or false, not 'yes'");
+    expect_refusal(o, cffguard_options_set(o, "scope", "cff"), "use all or postscript");
     expect_refusal(o, cffguard_options_set(o, "profile", NULL), "NULL");
     expect_refusal(o, cffguard_options_set_limit(o, "profile", 1), "profile is no limit");
     expect_refusal(o, cffguard_options_set_limit(o, "max-memory", 0), "at least 1");

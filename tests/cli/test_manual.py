@@ -69,6 +69,7 @@ class Completions(WithShell):
             self.assertCountEqual(complete(f"cffguard {command} --"), FLAGS[command])
         for line, offers in {
             "check --profile ": ["strict", "gate"],
+            "inspect --scope ": ["all", "postscript"],
             "check --format j": ["json", "junit"],
             "rules --format ": ["json", "text", "markdown"],
             "check --deny portab": ["portability"],

@@ -54,6 +54,17 @@ class Overrides(ScratchCase):
                          "pass")
 
 
+class Scope(ScratchCase):
+    def test_the_keys_mean_what_the_flags_do(self):
+        policy = self.write("p", '{"scope": "postscript", "require-checked": true}')
+        self.assertEqual(reports("--policy", policy, CLEAN),
+                         reports("--scope", "postscript", "--require-checked", CLEAN))
+        self.assertEqual(reports("--scope", "all", "--policy", policy, CLEAN)[0]["settings"],
+                         {"require_checked": True})
+        self.assertIn(b"pass (strict --scope postscript --require-checked)",
+                      run("inspect", "--policy", policy, CLEAN).stdout)
+
+
 class Limits(unittest.TestCase):
     def test_each_flag_reaches_its_limit(self):
         for name, font in (("input-size", CLEAN), ("decoded-size", CASES / "minimal.woff"),
@@ -127,6 +138,10 @@ class Files(ScratchCase):
             '{"allow": ["limit.wrok"]}': "'limit.wrok'; did you mean 'limit.work'?",
             '{"allow": ["advice"], "deny": ["advice"]}': "'advice' is both allowed and denied",
             '{"fail-fast": "true"}': "'fail-fast' takes true or false, not a string",
+            '{"scope": "PostScript"}': "unknown scope 'PostScript'; did you mean 'postscript'?",
+            '{"scope": "cff"}': "unknown scope 'cff'; use all or postscript",
+            '{"require_checked": true}': "did you mean 'require-checked'?",
+            '{"require-checked": 1}': "'require-checked' takes true or false, not a number",
             '{"limits": []}': "'limits' takes an object, not an array",
             '{"limits": {"max-work": true}}': "not true",
             '{"limits": {"max-work": 1.5}}': "not 1.5",

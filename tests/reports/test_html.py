@@ -51,8 +51,18 @@ class Html(Workspace):
         cases = ("stack-48.cff", "minimal.cff", "stack-49.cff", "index-past-end.cff",
                  "expected.tsv")
         text = words(self.page(*(str(CASES / case) for case in cases)))
-        self.assertIn("charstring.stack-overflow unsafe 2 1 1 1", text)
+        self.assertIn("charstring.stack-overflow unsafe 2 1 1 0 1", text)
         self.assertIn("fail 2 of 5 inputs passed", text)
+
+    def test_a_stored_rule_that_was_not_checked_is_worse_than_one_that_passed(self):
+        [passed] = self.reports("--evidence", str(CASES / "minimal.cff"))
+        skipped = {**passed, "evidence": {"matrix": {"not_checked": ["charstring.stack-overflow"]}}}
+        text = words(self.page(self.store(skipped), command="report"))
+        self.assertIn("charstring.stack-overflow unsafe not checked", text)
+        self.assertIn("1 rule for tables that are out of scope", text)
+        text = words(self.page(self.store(passed, skipped), command="report"))
+        self.assertIn("charstring.stack-overflow unsafe 1 0 0 1 0", text)
+        self.assertRegex(text, r"Type 2 Charstring Format \d+ 0 0 1 ")
 
     def test_a_report_without_evidence_claims_none(self):
         text = words(self.page(self.store(*self.reports(str(CASES / "stack-49.cff"))),

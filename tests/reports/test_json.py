@@ -68,14 +68,15 @@ class Schema(Workspace):
 
     def test_settings_are_recorded_when_changed(self):
         font = str(CASES / "minimal.cff")
-        self.assertNotIn("settings", self.reports("-j", "2", font)[0])
+        self.assertNotIn("settings", self.reports("-j", "2", "--scope", "all", font)[0])
         [report] = self.reports("--edition", "1998", "--allow", "violation", "--allow",
-                                "limit.work",
+                                "limit.work", "--scope", "postscript", "--require-checked",
                                 "--deny", "advice", "--skip-truetype", "--fail-fast",
                                 "--max-glyph-work", "5000", "--max-pdf-seconds", "7", font)
         self.assertEqual(schema.validate(report)["settings"], {
             "edition": "1998", "allow": ["violation", "limit.work"], "deny": ["advice"],
-            "skip_truetype": True, "fail_fast": True,
+            "scope": "postscript", "require_checked": True, "skip_truetype": True,
+            "fail_fast": True,
             "limits": {"glyph_work": 5000, "pdf_seconds": 7}})
 
 

@@ -13,7 +13,7 @@ _Static_assert((int)CFFGUARD_PASS == VERDICT_PASS && (int)CFFGUARD_FAIL == VERDI
 
 typedef struct {
     cffguard_finding view;
-    char *texts; /* the message, stream and glyph name that the view points to */
+    char *texts; /* the message, stream, table and glyph name that the view points to */
 } worded_finding;
 
 /* Findings are worded at once, so that a result never changes and threads can share it. */
@@ -28,11 +28,13 @@ static int32_t public_id(uint32_t id) {
 }
 
 static bool word_finding(const cffguard_result *result, const finding *found, worded_finding *out) {
-    char texts[2 * MESSAGE_ROOM + TEXT_ROOM];
+    char texts[2 * MESSAGE_ROOM + TAG_ROOM + TEXT_ROOM];
     word_message(found, texts);
     const size_t stream_at = strlen(texts) + 1;
     word_stream(&result->found, found->stream, texts + stream_at);
-    const size_t name_at = stream_at + strlen(texts + stream_at) + 1;
+    const size_t table_at = stream_at + strlen(texts + stream_at) + 1;
+    display_tag(found->table, texts + table_at);
+    const size_t name_at = table_at + strlen(texts + table_at) + 1;
     display_text(found->glyph_name, texts + name_at);
     const size_t size = name_at + strlen(texts + name_at) + 1;
     out->texts = malloc(size);
@@ -55,6 +57,8 @@ static bool word_finding(const cffguard_result *result, const finding *found, wo
         .glyph = public_id(found->glyph),
         .fails = result->settings.scan.fails[found->rule],
         .allowed = options_override(&result->settings, found->rule) == OVERRIDE_ALLOW,
+        .table = found->table ? out->texts + table_at : NULL,
+        .field = found->field,
     };
     return true;
 }

@@ -4,7 +4,7 @@
     "Exit status, the first of these that any input has:\n"                                        \
     "  2  error      bad usage, an unreadable file, a failed write, no memory\n"                   \
     "  1  fail       a finding fails the profile\n"                                                \
-    "  3  unchecked  no font, or outlines that cffguard does not check\n"                          \
+    "  3  unchecked  no font, or a part that had to be checked and was not\n"                      \
     "  0  pass       every font was checked, and nothing fails\n"
 
 static const command_syntax commands[COMMAND_COUNT] = {
@@ -69,6 +69,11 @@ static const flag_syntax flags[] = {
     {"--allow", NULL, "RULE|CLASS", FLAG_SETTING, READERS, policy,
      "report it without failing; repeat the flag or separate names with commas"},
     {"--deny", NULL, "RULE|CLASS", FLAG_SETTING, READERS, policy, "fail on it"},
+    {"--scope", NULL, "all|postscript", FLAG_SETTING, READERS, policy,
+     "all (default) checks every table that cffguard knows; postscript checks only PostScript "
+     "outlines, their container and what they demand of other tables"},
+    {"--require-checked", NULL, NULL, FLAG_SETTING, READERS, policy,
+     "a font with a table that was not checked is unchecked, never a pass"},
     {"--skip-truetype", NULL, NULL, FLAG_SETTING, READERS, policy,
      "let TrueType outlines pass without being checked"},
     {"--fail-fast", NULL, NULL, FLAG_SETTING, CHECK, policy,
@@ -103,7 +108,7 @@ static const flag_syntax flags[] = {
      "bytes interpreted for one glyph (2M)"},
     {"--max-memory", NULL, "SIZE", FLAG_SETTING, READERS, limits, "working memory (1G)"},
     {"--max-locations", NULL, "N", FLAG_SETTING, READERS, limits,
-     "places listed for each rule and font (10)"},
+     "places listed for each rule in each table of a font (10)"},
     {"--max-pdf-seconds", NULL, "N", FLAG_SETTING, READERS, limits,
      "time to take the fonts out of a PDF (20)"},
 };

@@ -73,6 +73,12 @@ void display_text(kept_text text, char out[TEXT_ROOM]) {
     }
 }
 
+void display_tag(uint32_t tag, char out[TAG_ROOM]) {
+    const uint8_t bytes[] = {(uint8_t)(tag >> 24), (uint8_t)(tag >> 16), (uint8_t)(tag >> 8),
+                             (uint8_t)tag};
+    display_bytes(span_of(bytes, sizeof bytes), out);
+}
+
 void display_number(double value, char out[NUMBER_ROOM]) {
     value = isnan(value) ? 0 : real_min(real_max(value, -DBL_MAX / 2), DBL_MAX / 2);
     if (fabs(value) < 1e18 && value == rint(value)) {

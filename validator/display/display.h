@@ -5,8 +5,8 @@
 
 #include "core/result.h"
 
-/* Room for any kept_text, and for any number. */
-enum { TEXT_ROOM = MAX_KEPT_TEXT * 4 + 4, NUMBER_ROOM = 32 };
+/* Room for any kept_text, any table's tag and any number. */
+enum { TEXT_ROOM = MAX_KEPT_TEXT * 4 + 4, TAG_ROOM = 4 * 4 + 1, NUMBER_ROOM = 32 };
 
 /* The length of the UTF-8 character at `at`, which lies inside `in`; 0 if it is invalid. */
 size_t display_read_utf8(span in, size_t at, uint32_t *code);
@@ -19,6 +19,7 @@ bool display_can_show(uint32_t code);
 void display_bytes(span in, char *out);
 
 void display_text(kept_text text, char out[TEXT_ROOM]);
+void display_tag(uint32_t tag, char out[TAG_ROOM]);
 
 /* A JSON number, whatever the locale. */
 void display_number(double value, char out[NUMBER_ROOM]);

@@ -46,7 +46,9 @@ typedef struct {
     int32_t font;   /* index into the report's fonts, or -1 */
     int32_t glyph;  /* glyph id, or -1 */
     bool fails;
-    bool allowed; /* named, or its class, by "allow" */
+    bool allowed;      /* named, or its class, by "allow" */
+    const char *table; /* the tag of the OpenType table, such as "cmap" or "CFF "; or NULL */
+    const char *field; /* the path in that table, such as "nameRecord[2].length"; or NULL */
 } cffguard_finding;
 
 /* Such as "0.1.0". */
@@ -62,7 +64,9 @@ CFFGUARD_API void cffguard_options_free(cffguard_options *options);
  *   profile                    "strict" or "gate"
  *   edition                    "2003" or "1998"
  *   allow, deny                one rule id or class; calls add up
- *   skip-truetype, fail-fast   "true" or "false"
+ *   scope                      "all" or "postscript"
+ *   require-checked, skip-truetype, fail-fast
+ *                              "true" or "false"
  *   max-input-size, max-decoded-size, max-work, max-glyph-work, max-memory, max-locations
  *                              a whole number, alone or with K, M or G */
 CFFGUARD_API CFFGUARD_MUST_USE bool cffguard_options_set(cffguard_options *options,

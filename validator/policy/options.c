@@ -27,3 +27,7 @@ void options_resolve(check_options *options) {
 const char *profile_name(profile_id profile) {
     return profile == PROFILE_GATE ? "gate" : "strict";
 }
+
+const char *scope_name(check_scope scope) {
+    return scope == SCOPE_POSTSCRIPT ? "postscript" : "all";
+}

@@ -24,5 +24,6 @@ void options_resolve(check_options *options);
 
 rule_override options_override(const check_options *options, rule_id rule);
 const char *profile_name(profile_id profile);
+const char *scope_name(check_scope scope);
 
 #endif

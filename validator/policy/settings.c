@@ -46,6 +46,17 @@ static bool apply_edition(const setting *self, check_options *options, const cha
     return true;
 }
 
+static bool apply_scope(const setting *self, check_options *options, const char *value,
+                        problem *why) {
+    const char *const words[] = {scope_name(SCOPE_ALL), scope_name(SCOPE_POSTSCRIPT), NULL};
+    size_t index = 0;
+    if (!setting_choose(self->name, words, value, &index, why)) {
+        return false;
+    }
+    options->scan.scope = index ? SCOPE_POSTSCRIPT : SCOPE_ALL;
+    return true;
+}
+
 static bool apply_switch(const setting *self, check_options *options, const char *value,
                          problem *why) {
     const bool on = strcmp(value, "true") == 0;
@@ -157,6 +168,8 @@ static const setting settings[] = {
     {"edition", SETTING_CHOICE, apply_edition, 0, 0},
     {"allow", SETTING_RULES, apply_override, 0, 0},
     {"deny", SETTING_RULES, apply_override, 0, 0},
+    {"scope", SETTING_CHOICE, apply_scope, 0, 0},
+    {"require-checked", SETTING_SWITCH, apply_switch, FIELD(scan.require_checked), 0},
     {"skip-truetype", SETTING_SWITCH, apply_switch, FIELD(scan.skip_truetype), 0},
     {"fail-fast", SETTING_SWITCH, apply_switch, FIELD(scan.fail_fast), 0},
     {"max-input-size", SETTING_LIMIT, apply_amount, FIELD(scan.limits.input_size), 1},
