@@ -3,8 +3,8 @@
 #include "cff/cff.h"
 #include "container/sfnt.h"
 #include "container/woff.h"
+#include "fontset/fontset.h"
 #include "pdf/pdf.h"
-#include "type1/fontset.h"
 #include "type1/type1.h"
 
 #define SIGNATURE(text)                                                                            \

@@ -8,8 +8,8 @@ from pathlib import Path
 from runner.arguments import at_least
 from runner.project import ROOT
 
-# Two sanitized builds take most of CI's time, so it builds what one folder needs.
-CI = {"seed": 1, "bugs": 8, "only": "^validator/cff/", "tests": "^cff_",
+# Two sanitized builds take most of CI's time, so it builds only what CFF needs.
+CI = {"seed": 1, "bugs": 8, "only": "^validator/cff(_base)?/", "tests": "^cff_",
       "targets": "^(cff|cff2|cff_1998)$"}
 # The targets that are left out run the parsers as the others do, only more slowly.
 USUAL = {"bugs": 60, "only": "", "tests": "",

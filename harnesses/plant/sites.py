@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-PARSERS = re.compile(r"validator/((cff|charstring|type1|hints|container)/.*\.[ch]"
-                     r"|pdf/(dictionary|lengths|pdf|program)\.c)")
+PARSERS = re.compile(r"validator/((hints|cff_base|variations|charstring|type1|cff|fontset"
+                     r"|container)/.*\.[ch]|pdf/(dictionary|lengths|pdf|program)\.c)")
 SHIFTED = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 
 TOKEN = re.compile(r"""

@@ -11,8 +11,8 @@ from .job import Job
 from .project import COVERAGE, Trouble, files_in
 
 # The PDF child and its launcher are not among these: no input in memory drives them.
-PARSERS = re.compile(r"/validator/(check\.c|(core|hints|cff|charstring|container|type1)/"
-                     r"|pdf/(?!child/|launcher))")
+PARSERS = re.compile(r"/validator/(check\.c|(core|hints|cff_base|variations|charstring|type1|cff"
+                     r"|fontset|container)/|pdf/(?!child/|launcher))")
 NOT_MEASURED = r"(^/usr/|/harnesses/[a-z]+/[^/]+$|/tests/support/[^/]+$)"
 FLOORS = {"lines": 95.0, "branches": 90.0, "rules": 95.0}
 MOST_FAILURES = 10

@@ -1,5 +1,5 @@
 /* A charset, and the names that it gives. A String INDEX comes first. */
-#include "cff/charset.h"
+#include "cff_base/charset.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/trusting/charset.h"
 

@@ -1,5 +1,5 @@
 /* The PostScript wrapper of a CFF FontSet. */
-#include "type1/fontset.h"
+#include "fontset/fontset.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/trusting/fontset.h"
 

@@ -1,6 +1,6 @@
 /* An INDEX, which is also read as a String INDEX. */
 #include "harnesses/trusting/index.h"
-#include "cff/string_table.h"
+#include "cff_base/string_table.h"
 #include "harnesses/support/harness.h"
 
 static void parse(scan *s, span input) {

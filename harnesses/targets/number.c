@@ -1,5 +1,5 @@
 /* The integers and reals of a DICT. The C library says what each real is worth. */
-#include "cff/number.h"
+#include "cff_base/number.h"
 #include "harnesses/support/harness.h"
 
 #include <math.h>

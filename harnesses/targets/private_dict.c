@@ -24,14 +24,14 @@ static void parse(scan *s, span input) {
     if (!fuzz_split(input, &font, &c)) {
         return;
     }
-    cff_table table = {.s = s, .data = input, .cff2 = font.flags & FUZZ_CFF2, .header_size = 4};
-    if (table.cff2) {
+    cff_reader reader = {.s = s, .data = input, .cff2 = font.flags & FUZZ_CFF2, .header_size = 4};
+    if (reader.cff2) {
         cursor fixed = {.in = {store, sizeof store, input.len}};
-        REQUIRE(variation_store_read(s, &fixed, &table.store) || s->halted,
+        REQUIRE(variation_store_read(s, &fixed, &reader.store) || s->halted,
                 "the fixed store is sound");
     }
-    private_read(&table, dict_in(c.in, font), design_of(font));
-    table_close(&table);
+    private_read(&reader, dict_in(c.in, font), design_of(font));
+    cff_close(&reader);
 }
 
 static void trust(tr_heap *heap, span input) {

@@ -1,6 +1,6 @@
 /* Type 1 charstrings and their subroutines, decrypted. Three INDEXes hold them: one that is not
  * used, the subroutines, and the glyphs. */
-#include "cff/index.h"
+#include "cff_base/index.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/trusting/index.h"
 #include "harnesses/trusting/standard.h"

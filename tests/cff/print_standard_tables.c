@@ -1,5 +1,5 @@
 /* Prints each predefined table on a line: its name, then the strings that it holds. */
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 
 #include <stdio.h>
 
@@ -19,13 +19,6 @@ int main(void) {
     printf("strings");
     for (uint32_t sid = 0; sid < STANDARD_STRING_COUNT; sid++) {
         print_string(sid);
-    }
-    printf("\nlookups");
-    for (uint32_t sid = 0; sid < STANDARD_STRING_COUNT; sid++) {
-        uint32_t found = 0;
-        if (standard_string_find(standard_string(sid), &found)) {
-            print_string(found);
-        }
     }
     print_encoding("standard-encoding", standard_encoding_sid);
     print_encoding("expert-encoding", expert_encoding_sid);

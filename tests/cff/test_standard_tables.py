@@ -18,9 +18,6 @@ class StandardTables(unittest.TestCase):
     def test_strings(self):
         self.assertEqual(self.tables["strings"], cffLib.cffStandardStrings)
 
-    def test_each_string_is_found_again(self):
-        self.assertEqual(self.tables["lookups"], cffLib.cffStandardStrings)
-
     def test_charsets(self):
         self.assertEqual(self.tables["charset-0"], cffLib.cffISOAdobeStrings)
         self.assertEqual(self.tables["charset-1"], cffLib.cffIExpertStrings)

@@ -1,6 +1,6 @@
 /* Splits a DICT into operands and operators. */
 #include "cff/dict_reader.h"
-#include "cff/number.h"
+#include "cff_base/number.h"
 
 enum {
     LAST_OPERATOR = 21,

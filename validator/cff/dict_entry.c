@@ -2,7 +2,7 @@
 #include "cff/dict_hints.h"
 #include "cff/dict_reader.h"
 #include "cff/multiple_master.h"
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 #include "hints/geometry.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_CFF_ENCODING_H
 #define CFFGUARD_CFF_ENCODING_H
 
-#include "cff/charset.h"
+#include "cff_base/charset.h"
 
 enum { HAS_SUPPLEMENTS = 0x80 }; /* added to the format */
 

@@ -4,7 +4,7 @@
 #include "cff/font_dicts.h"
 #include "cff/multiple_master.h"
 #include "cff/private_dict.h"
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 
 enum { DEFAULT_CID_COUNT = 8720, MAX_GLYPHS = 65535, FONT_COST = 512 };
 
@@ -55,7 +55,7 @@ static stored_number stored_value(const cff_dict *top, dict_key key) {
 static void check_format_0_is_not_empty(scan *s, cursor start, cursor end, size_t header_size,
                                         const char *name) {
     if (end.pos - start.pos == header_size && span_be(start.in, start.pos, 1) == 0) {
-        layout_check_empty_array(s, &end, name);
+        structure_map_check_empty_array(s, &end, name);
     }
 }
 
@@ -75,53 +75,53 @@ static void report_cids_predefined(scan *s, uint32_t id, size_t at, uint32_t gly
     }
 }
 
-static void read_charset(cff_table *t, const cff_dict *top, cff_charset *charset) {
+static void read_charset(cff_reader *r, const cff_dict *top, cff_charset *charset) {
     const stored_number stored = stored_value(top, KEY_CHARSET);
     const size_t at = stored.at ? stored.at : top->bytes.origin;
     cursor c;
     if (!stored.at && !dict_lacks(top, KEY_CHARSET)) {
-        scan_cut(t->s, STAGE_CHARSET);
+        scan_cut(r->s, STAGE_CHARSET);
     } else if (stored.value >= 0 && stored.value < PREDEFINED_CHARSET_COUNT) {
         if (charset->cid_keyed) {
-            report_cids_predefined(t->s, (uint32_t)stored.value, at, charset->glyphs);
+            report_cids_predefined(r->s, (uint32_t)stored.value, at, charset->glyphs);
         } else {
-            charset_predefine(t->s, (uint32_t)stored.value, at, charset);
+            charset_predefine(r->s, (uint32_t)stored.value, at, charset);
         }
-    } else if (table_follow(t, top, KEY_CHARSET, STAGE_CHARSET, &c)) {
+    } else if (cff_follow(r, top, KEY_CHARSET, STAGE_CHARSET, &c)) {
         const cursor start = c;
-        if (charset_read(t->s, &c, charset)) {
-            layout_claim(t->s, &t->structures,
-                         (extent){"charset", cur_offset(&start), cur_offset(&c), at,
-                                  .sized_by_glyphs = true});
-            check_format_0_is_not_empty(t->s, start, c, 1, "charset");
-            check_room_after_charset(t->s, start, c);
+        if (charset_read(r->s, &c, charset)) {
+            structure_map_claim(r->s, &r->structures,
+                                (extent){"charset", cur_offset(&start), cur_offset(&c), at,
+                                         .sized_by_glyphs = true});
+            check_format_0_is_not_empty(r->s, start, c, 1, "charset");
+            check_room_after_charset(r->s, start, c);
         }
     }
 }
 
-void font_check_encoding(cff_table *t, stored_number encoding, const cff_charset *charset) {
+void font_check_encoding(cff_reader *r, stored_number encoding, const cff_charset *charset) {
     cursor c;
     if (encoding.value >= 0 && encoding.value < PREDEFINED_ENCODING_COUNT) {
         return;
     }
-    if (!table_seek(t, KEY_ENCODING, encoding.value, encoding.at, &c) || charset->glyphs == 0) {
-        scan_cut(t->s, STAGE_ENCODING);
+    if (!cff_seek(r, KEY_ENCODING, encoding.value, encoding.at, &c) || charset->glyphs == 0) {
+        scan_cut(r->s, STAGE_ENCODING);
         return;
     }
     const cursor start = c;
-    if (encoding_read(t->s, &c, charset)) {
-        table_claim(t, "Encoding", start, c, encoding.at);
-        check_format_0_is_not_empty(t->s, start, c, 2, "Encoding");
+    if (encoding_read(r->s, &c, charset)) {
+        cff_claim(r, "Encoding", start, c, encoding.at);
+        check_format_0_is_not_empty(r->s, start, c, 2, "Encoding");
     }
 }
 
-static size_t find_supplements(const cff_table *t, stored_number encoding) {
+static size_t find_supplements(const cff_reader *r, stored_number encoding) {
     const bool stored = encoding.value >= PREDEFINED_ENCODING_COUNT;
-    const bool found = stored && span_be(t->data, (size_t)encoding.value, 1) >= HAS_SUPPLEMENTS;
-    return found ? t->data.origin + (size_t)encoding.value : 0;
+    const bool found = stored && span_be(r->data, (size_t)encoding.value, 1) >= HAS_SUPPLEMENTS;
+    return found ? r->data.origin + (size_t)encoding.value : 0;
 }
 
-static void check_names(cff_table *t, const cff_dict *top, uint32_t glyphs, font_summary *font) {
+static void check_names(cff_reader *r, const cff_dict *top, uint32_t glyphs, font_summary *font) {
     const dict_entry *cid_count = dict_valid(top, KEY_CID_COUNT);
     font->charset.glyphs = glyphs;
     font->charset.cid_keyed = font->kind == FONT_CID;
@@ -130,19 +130,19 @@ static void check_names(cff_table *t, const cff_dict *top, uint32_t glyphs, font
         font->charset.cid_count = (uint32_t)cid_count->values[0];
     }
     if (glyphs > 0) {
-        read_charset(t, top, &font->charset);
+        read_charset(r, top, &font->charset);
     } else {
-        scan_cut(t->s, STAGE_CHARSET);
+        scan_cut(r->s, STAGE_CHARSET);
     }
     if (font->kind == FONT_CID) {
-        report_key(t->s, top, KEY_ENCODING, RULE_CID_ENCODING);
+        report_key(r->s, top, KEY_ENCODING, RULE_CID_ENCODING);
     } else {
-        font_check_encoding(t, font->encoding, &font->charset);
+        font_check_encoding(r, font->encoding, &font->charset);
     }
 }
 
-static void check_chameleon(cff_table *t, const cff_dict *top, font_summary *font) {
-    scan *s = t->s;
+static void check_chameleon(cff_reader *r, const cff_dict *top, font_summary *font) {
+    scan *s = r->s;
     const stored_number glyphs = stored_value(top, KEY_CHAMELEON);
     const bool counted = glyphs.value >= 1 && glyphs.value <= MAX_GLYPHS;
     scan_enter(s, STAGE_CHAMELEON);
@@ -155,21 +155,21 @@ static void check_chameleon(cff_table *t, const cff_dict *top, font_summary *fon
         scan_stop(s, (fault){RULE_CHAMELEON_GLYPH_COUNT, glyphs.at, .found = glyphs.value,
                              .limit = MAX_GLYPHS});
     }
-    check_names(t, top, counted ? (uint32_t)glyphs.value : 0, font);
+    check_names(r, top, counted ? (uint32_t)glyphs.value : 0, font);
     span descriptor;
     if (dict_lacks(top, KEY_PRIVATE)) {
         scan_stop(
             s, (fault){RULE_DICT_MISSING_KEY, top->bytes.origin, .subject = key_name(KEY_PRIVATE)});
-    } else if (private_locate(t, top, &descriptor)) {
+    } else if (private_locate(r, top, &descriptor)) {
         const char *name = "Chameleon descriptor";
-        layout_claim(s, &t->structures,
-                     (extent){name, descriptor.origin, span_end(descriptor),
-                              .pointer_at = top->entries[KEY_PRIVATE].last_at});
+        structure_map_claim(s, &r->structures,
+                            (extent){name, descriptor.origin, span_end(descriptor),
+                                     .pointer_at = top->entries[KEY_PRIVATE].last_at});
         scan_observe_structure(s,
                                (structure_event){name, .number = NO_ID, .offset = descriptor.origin,
                                                  .len = descriptor.len});
     }
-    t->every_glyph_ran = false;
+    r->every_glyph_ran = false;
     scan_leave_unchecked(s,
                          "a Chameleon font's descriptor has no public format, and is not checked");
 }
@@ -193,50 +193,50 @@ static uint32_t charstring_type_of(scan *s, const cff_dict *top, cff_facts *fact
     return facts->charstring_type;
 }
 
-static void run_glyphs(cff_table *t, const cs_font *font, uint32_t type) {
+static void run_glyphs(cff_reader *r, const cs_font *font, uint32_t type) {
     if (type == 2) {
-        t->every_glyph_ran &= cs_check_glyphs(t->s, font);
+        r->every_glyph_ran &= cs_check_glyphs(r->s, font);
         return;
     }
-    t->every_glyph_ran = false;
+    r->every_glyph_ran = false;
     if (type == 1) {
-        type1_glyphs_check(t->s, font);
+        type1_glyphs_check(r->s, font);
     } else {
-        scan_cut(t->s, STAGE_CHARSTRINGS);
+        scan_cut(r->s, STAGE_CHARSTRINGS);
     }
 }
 
-static void check_outlines(cff_table *t, const cff_dict *top, cff_facts *facts,
+static void check_outlines(cff_reader *r, const cff_dict *top, cff_facts *facts,
                            font_summary *summary) {
-    cs_font font = {.global = t->global,
+    cs_font font = {.global = r->global,
                     .charset = &summary->charset,
-                    .store = &t->store,
+                    .store = &r->store,
                     .design = top->design};
-    const uint32_t type = charstring_type_of(t->s, top, facts);
-    const bool has_glyphs = table_read_glyphs(t, top, facts, &font.glyphs);
-    check_names(t, top, font.glyphs.count, summary);
+    const uint32_t type = charstring_type_of(r->s, top, facts);
+    const bool has_glyphs = cff_read_glyphs(r, top, facts, &font.glyphs);
+    check_names(r, top, font.glyphs.count, summary);
     cs_private own;
     font_dicts dicts = {0};
     if (summary->kind != FONT_CID || dict_find(top, KEY_PRIVATE)) {
-        private_of(t, top, "Top DICT", NULL, &own);
+        private_of(r, top, "Top DICT", NULL, &own);
     }
     if (summary->kind == FONT_CID) {
-        scan_enter(t->s, STAGE_CID);
-        report_key(t->s, top, KEY_PRIVATE, RULE_CID_TOP_PRIVATE);
-        font_dicts_read(t, top, &dicts, &font);
+        scan_enter(r->s, STAGE_CID);
+        report_key(r->s, top, KEY_PRIVATE, RULE_CID_TOP_PRIVATE);
+        font_dicts_read(r, top, &dicts, &font);
     } else {
         font.privates = &own;
         font.private_count = 1;
     }
     const bool design_is_broken = dict_find(top, KEY_MULTIPLE_MASTER) && !top->design.masters;
-    run_glyphs(t, &font, has_glyphs && !design_is_broken ? type : 0);
-    font_dicts_free(t->s, &dicts);
+    run_glyphs(r, &font, has_glyphs && !design_is_broken ? type : 0);
+    font_dicts_free(r->s, &dicts);
 }
 
-void font_check(cff_table *t, span top_dict, cff_facts *facts, font_summary *out) {
-    scan *s = t->s;
+void font_check(cff_reader *r, span top_dict, cff_facts *facts, font_summary *out) {
+    scan *s = r->s;
     const dict_context context = {
-        .kind = DICT_TOP, .number = NO_ID, .strings = &t->strings, .store = &t->store};
+        .kind = DICT_TOP, .number = NO_ID, .strings = &r->strings, .store = &r->store};
     cff_dict top;
     scan_enter(s, STAGE_TOP_DICT);
     scan_enter(s, STAGE_EDITION);
@@ -246,12 +246,12 @@ void font_check(cff_table *t, span top_dict, cff_facts *facts, font_summary *out
     }
     *out = (font_summary){.record = s->place.font,
                           .kind = kind_of(s, &top),
-                          .charset = {.strings = &t->strings},
+                          .charset = {.strings = &r->strings},
                           .base = stored_value(&top, KEY_SYNTHETIC_BASE),
                           .encoding = stored_value(&top, KEY_ENCODING)};
-    table_note_top_dict(&top, facts);
+    cff_note_top_dict(&top, facts);
     facts->cid_keyed = out->kind == FONT_CID;
-    facts->supplements_at = find_supplements(t, out->encoding);
+    facts->supplements_at = find_supplements(r, out->encoding);
     if (!out->encoding.at && dict_find(&top, KEY_ENCODING)) {
         scan_cut(s, STAGE_ENCODING);
     }
@@ -261,11 +261,11 @@ void font_check(cff_table *t, span top_dict, cff_facts *facts, font_summary *out
     }
     check_keys_of_other_kinds(s, &top);
     if (top.design.masters) {
-        masters_check(s, &top, &t->strings);
+        masters_check(s, &top, &r->strings);
     }
     if (out->kind == FONT_CHAMELEON) {
-        check_chameleon(t, &top, out);
+        check_chameleon(r, &top, out);
     } else {
-        check_outlines(t, &top, facts, out);
+        check_outlines(r, &top, facts, out);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_CFF_FONT_H
 #define CFFGUARD_CFF_FONT_H
 
-#include "cff/table.h"
+#include "cff/cff_reader.h"
 
 typedef enum { FONT_ORDINARY, FONT_CID, FONT_SYNTHETIC, FONT_CHAMELEON } font_kind;
 
@@ -21,15 +21,16 @@ typedef struct {
 } font_summary;
 
 /* Checks the current font. */
-void font_check(cff_table *t, span top_dict, cff_facts *facts, font_summary *out);
+void font_check(cff_reader *r, span top_dict, cff_facts *facts, font_summary *out);
 
 /* Checks the encoding that `encoding` gives, unless it is a predefined one. */
-void font_check_encoding(cff_table *t, stored_number encoding, const cff_charset *charset);
+void font_check_encoding(cff_reader *r, stored_number encoding, const cff_charset *charset);
 
 /* ---- synthetic.c ---- */
 
 void synthetic_check_keys(scan *s, const cff_dict *top);
-void synthetic_check_base(cff_table *t, const font_summary *fonts, uint32_t count, uint32_t number);
+void synthetic_check_base(cff_reader *r, const font_summary *fonts, uint32_t count,
+                          uint32_t number);
 
 /* ---- type1_glyphs.c ---- */
 

@@ -31,26 +31,26 @@ static void check_joint_scale(scan *s, const cff_dict *top, const cff_dict *font
     }
 }
 
-static void read_each(cff_table *t, const cff_dict *top, const cff_index *index, font_dicts *out) {
+static void read_each(cff_reader *r, const cff_dict *top, const cff_index *index, font_dicts *out) {
     dict_context context = {
-        .kind = t->cff2 ? DICT_FONT_2 : DICT_FONT, .strings = &t->strings, .store = &t->store};
+        .kind = r->cff2 ? DICT_FONT_2 : DICT_FONT, .strings = &r->strings, .store = &r->store};
     offset_map seen = {0};
-    for (uint32_t number = 0; number < index->count && !t->s->halted; number++) {
+    for (uint32_t number = 0; number < index->count && !r->s->halted; number++) {
         cff_dict dict;
         context.number = number;
-        dict_read(t->s, index_located_item(index, number), &context, &dict);
-        check_charstring_type(t->s, top, &dict);
-        check_joint_scale(t->s, top, &dict);
-        private_of(t, &dict, "Font DICT", &seen, &out->privates[number]);
+        dict_read(r->s, index_located_item(index, number), &context, &dict);
+        check_charstring_type(r->s, top, &dict);
+        check_joint_scale(r->s, top, &dict);
+        private_of(r, &dict, "Font DICT", &seen, &out->privates[number]);
     }
-    offset_map_free(t->s, &seen);
+    offset_map_free(r->s, &seen);
 }
 
-static bool read_array(cff_table *t, const cff_dict *top, cff_index *index, font_dicts *out) {
-    scan *s = t->s;
+static bool read_array(cff_reader *r, const cff_dict *top, cff_index *index, font_dicts *out) {
+    scan *s = r->s;
     cursor c;
-    if (!table_follow(t, top, KEY_FD_ARRAY, STAGE_FONT_DICTS, &c) ||
-        !table_read_index(t, &c, "Font DICT INDEX", top->entries[KEY_FD_ARRAY].at, index)) {
+    if (!cff_follow(r, top, KEY_FD_ARRAY, STAGE_FONT_DICTS, &c) ||
+        !cff_read_index(r, &c, "Font DICT INDEX", top->entries[KEY_FD_ARRAY].at, index)) {
         return false;
     }
     const size_t at = index->whole.origin;
@@ -68,7 +68,7 @@ static bool read_array(cff_table *t, const cff_dict *top, cff_index *index, font
         return false;
     }
     out->count = index->count;
-    read_each(t, top, index, out);
+    read_each(r, top, index, out);
     return true;
 }
 
@@ -89,39 +89,39 @@ static void report_unused(scan *s, const cff_index *index, const font_dicts *dic
     scan_free(s, used);
 }
 
-static bool read_selection(cff_table *t, const cff_dict *top, uint32_t glyphs, font_dicts *out) {
+static bool read_selection(cff_reader *r, const cff_dict *top, uint32_t glyphs, font_dicts *out) {
     cursor c;
-    if (glyphs == 0 || !table_follow(t, top, KEY_FD_SELECT, STAGE_FDSELECT, &c)) {
+    if (glyphs == 0 || !cff_follow(r, top, KEY_FD_SELECT, STAGE_FDSELECT, &c)) {
         return false;
     }
     const cursor start = c;
     const size_t pointer_at = top->entries[KEY_FD_SELECT].at;
-    if (t->cff2 && out->count == 1) {
-        scan_report(t->s, (fault){.rule = RULE_CFF2_NEEDLESS_FDSELECT, .offset = pointer_at});
+    if (r->cff2 && out->count == 1) {
+        scan_report(r->s, (fault){.rule = RULE_CFF2_NEEDLESS_FDSELECT, .offset = pointer_at});
     }
-    out->selected = fdselect_read(t->s, &c, t->cff2, glyphs, out->count);
+    out->selected = fdselect_read(r->s, &c, r->cff2, glyphs, out->count);
     if (out->selected) {
-        table_claim(t, "FDSelect", start, c, pointer_at);
+        cff_claim(r, "FDSelect", start, c, pointer_at);
     }
     return out->selected != NULL;
 }
 
-void font_dicts_read(cff_table *t, const cff_dict *top, font_dicts *out, cs_font *font) {
+void font_dicts_read(cff_reader *r, const cff_dict *top, font_dicts *out, cs_font *font) {
     cff_index index;
     *out = (font_dicts){0};
-    scan_enter(t->s, STAGE_FONT_DICTS);
-    if (!read_array(t, top, &index, out)) {
-        scan_cut(t->s, STAGE_FONT_DICTS);
-        scan_cut(t->s, STAGE_PRIVATE_DICT);
-        scan_cut(t->s, STAGE_HINT_DICT);
+    scan_enter(r->s, STAGE_FONT_DICTS);
+    if (!read_array(r, top, &index, out)) {
+        scan_cut(r->s, STAGE_FONT_DICTS);
+        scan_cut(r->s, STAGE_PRIVATE_DICT);
+        scan_cut(r->s, STAGE_HINT_DICT);
         return;
     }
-    if (!t->cff2 || out->count > 1 || dict_find(top, KEY_FD_SELECT)) {
-        if (!read_selection(t, top, font->glyphs.count, out)) {
-            scan_cut(t->s, STAGE_FDSELECT);
+    if (!r->cff2 || out->count > 1 || dict_find(top, KEY_FD_SELECT)) {
+        if (!read_selection(r, top, font->glyphs.count, out)) {
+            scan_cut(r->s, STAGE_FDSELECT);
             return;
         }
-        report_unused(t->s, &index, out, font->glyphs.count);
+        report_unused(r->s, &index, out, font->glyphs.count);
     }
     font->privates = out->privates;
     font->private_count = out->count;

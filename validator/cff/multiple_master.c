@@ -1,6 +1,6 @@
 #include "cff/multiple_master.h"
 
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 
 enum { MAX_MASTERS = 16, MAX_AXES = 15, OPERANDS_BESIDES_AXES = 4 };
 

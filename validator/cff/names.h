@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_CFF_NAMES_H
 #define CFFGUARD_CFF_NAMES_H
 
-#include "cff/index.h"
+#include "cff_base/index.h"
 
 /* Start from (name_order){0}. */
 typedef struct {

@@ -16,24 +16,24 @@ static void check_order(scan *s, const cff_dict *dict, dict_key earlier, dict_ke
     }
 }
 
-static const subr_set *find_or_read_subrs(cff_table *t, cursor c, size_t at) {
-    void **known = offset_map_slot(t->s, &t->local_subrs, c.pos, at);
+static const subr_set *find_or_read_subrs(cff_reader *r, cursor c, size_t at) {
+    void **known = offset_map_slot(r->s, &r->local_subrs, c.pos, at);
     if (!known) {
         return NULL;
     }
     const subr_set *set = *known;
     if (!set) {
-        *known = table_read_subrs(t, &c, false, at);
+        *known = cff_read_subrs(r, &c, false, at);
         return *known;
     }
-    if (set->font != t->s->place.font) {
-        scan_report(t->s,
+    if (set->font != r->s->place.font) {
+        scan_report(r->s,
                     (fault){.rule = RULE_PRIVATE_SUBRS_SHARED, .offset = at, .found = set->font});
     }
     return set;
 }
 
-static const cs_subrs *read_subrs(cff_table *t, const cff_dict *dict) {
+static const cs_subrs *read_subrs(cff_reader *r, const cff_dict *dict) {
     const dict_entry *entry = dict_valid(dict, KEY_SUBRS);
     if (!entry) {
         return dict_lacks(dict, KEY_SUBRS) ? &no_subrs : NULL;
@@ -41,40 +41,40 @@ static const cs_subrs *read_subrs(cff_table *t, const cff_dict *dict) {
     const double relative = entry->values[0];
     /* Some readers take 0 for "none", and others read the Private DICT as an INDEX. */
     const double offset =
-        relative == 0 ? 0 : (double)(dict->bytes.origin - t->data.origin) + relative;
+        relative == 0 ? 0 : (double)(dict->bytes.origin - r->data.origin) + relative;
     cursor c;
-    if (!table_seek(t, KEY_SUBRS, offset, entry->at, &c)) {
+    if (!cff_seek(r, KEY_SUBRS, offset, entry->at, &c)) {
         return NULL;
     }
     if (relative < 0) {
-        scan_report(t->s, (fault){RULE_PRIVATE_SUBRS_BEFORE_DICT, entry->at, .found = relative});
+        scan_report(r->s, (fault){RULE_PRIVATE_SUBRS_BEFORE_DICT, entry->at, .found = relative});
     }
-    const subr_set *set = find_or_read_subrs(t, c, entry->at);
+    const subr_set *set = find_or_read_subrs(r, c, entry->at);
     if (!set || !set->readable) {
         return NULL;
     }
     if (set->subrs.index.count == 0) {
-        scan_report(t->s,
-                    (fault){.rule = t->cff2 ? RULE_CFF2_EMPTY_SUBRS : RULE_PRIVATE_SUBRS_EMPTY,
+        scan_report(r->s,
+                    (fault){.rule = r->cff2 ? RULE_CFF2_EMPTY_SUBRS : RULE_PRIVATE_SUBRS_EMPTY,
                             .offset = entry->at});
     }
     return &set->subrs;
 }
 
-static uint32_t vsindex_of(const cff_table *t, const cff_dict *dict) {
+static uint32_t vsindex_of(const cff_reader *r, const cff_dict *dict) {
     const dict_entry *entry = dict_valid(dict, KEY_VSINDEX);
-    if (entry && variation_list(&t->store, entry->values[0])) {
+    if (entry && variation_list(&r->store, entry->values[0])) {
         return (uint32_t)entry->values[0];
     }
     return dict_lacks(dict, KEY_VSINDEX) ? 0 : NO_ID;
 }
 
-cs_private private_read(cff_table *t, span bytes, cs_design design) {
-    scan *s = t->s;
-    const dict_context context = {.kind = t->cff2 ? DICT_PRIVATE_2 : DICT_PRIVATE,
+cs_private private_read(cff_reader *r, span bytes, cs_design design) {
+    scan *s = r->s;
+    const dict_context context = {.kind = r->cff2 ? DICT_PRIVATE_2 : DICT_PRIVATE,
                                   .number = NO_ID,
-                                  .strings = &t->strings,
-                                  .store = &t->store,
+                                  .strings = &r->strings,
+                                  .store = &r->store,
                                   .design = design};
     cff_dict dict;
     scan_enter(s, STAGE_PRIVATE_DICT);
@@ -87,25 +87,25 @@ cs_private private_read(cff_table *t, span bytes, cs_design design) {
     check_order(s, &dict, KEY_FAMILY_BLUES, KEY_FAMILY_OTHER_BLUES);
     dict_check_hints(s, &dict);
     const dict_entry *shift = dict_valid(&dict, KEY_BLUE_SHIFT);
-    return (cs_private){.subrs = read_subrs(t, &dict),
-                        .vsindex = vsindex_of(t, &dict),
+    return (cs_private){.subrs = read_subrs(r, &dict),
+                        .vsindex = vsindex_of(r, &dict),
                         .knows_blue_shift = shift || dict_lacks(&dict, KEY_BLUE_SHIFT),
                         .blue_shift = shift ? shift->values[0] : DEFAULT_BLUE_SHIFT};
 }
 
-static bool locate_empty(cff_table *t, const dict_entry *entry, span *out) {
+static bool locate_empty(cff_reader *r, const dict_entry *entry, span *out) {
     const double offset = entry->values[1];
     cursor unused;
-    if (offset < 0 || offset > (double)t->data.len) {
-        return table_seek(t, KEY_PRIVATE, offset, entry->last_at, &unused);
+    if (offset < 0 || offset > (double)r->data.len) {
+        return cff_seek(r, KEY_PRIVATE, offset, entry->last_at, &unused);
     }
-    if (t->cff2 && offset != 0) {
-        scan_report(t->s, (fault){RULE_CFF2_EMPTY_PRIVATE_OFFSET, entry->last_at, .found = offset});
+    if (r->cff2 && offset != 0) {
+        scan_report(r->s, (fault){RULE_CFF2_EMPTY_PRIVATE_OFFSET, entry->last_at, .found = offset});
     }
-    return span_slice(t->data, (uint64_t)offset, 0, out);
+    return span_slice(r->data, (uint64_t)offset, 0, out);
 }
 
-bool private_locate(cff_table *t, const cff_dict *owner, span *out) {
+bool private_locate(cff_reader *r, const cff_dict *owner, span *out) {
     const dict_entry *entry = dict_valid(owner, KEY_PRIVATE);
     cursor c;
     if (!entry) {
@@ -113,22 +113,22 @@ bool private_locate(cff_table *t, const cff_dict *owner, span *out) {
     }
     const double size = entry->values[0];
     if (size == 0) {
-        return locate_empty(t, entry, out);
+        return locate_empty(r, entry, out);
     }
-    if (!table_seek(t, KEY_PRIVATE, entry->values[1], entry->last_at, &c)) {
+    if (!cff_seek(r, KEY_PRIVATE, entry->values[1], entry->last_at, &c)) {
         return false;
     }
     if (size < 0 || !cur_take(&c, (uint64_t)size, out)) {
-        scan_stop(t->s, (fault){RULE_PRIVATE_SIZE_OUT_OF_RANGE, entry->at, .found = size,
+        scan_stop(r->s, (fault){RULE_PRIVATE_SIZE_OUT_OF_RANGE, entry->at, .found = size,
                                 .limit = (double)cur_left(&c)});
         return false;
     }
     return true;
 }
 
-void private_of(cff_table *t, const cff_dict *owner, const char *owner_name, offset_map *seen,
+void private_of(cff_reader *r, const cff_dict *owner, const char *owner_name, offset_map *seen,
                 cs_private *out) {
-    scan *s = t->s;
+    scan *s = r->s;
     span bytes = {0};
     scan_enter(s, STAGE_PRIVATE_DICT);
     if (dict_lacks(owner, KEY_PRIVATE)) {
@@ -139,13 +139,13 @@ void private_of(cff_table *t, const cff_dict *owner, const char *owner_name, off
         return;
     }
     *out = (cs_private){.vsindex = NO_ID};
-    if (!private_locate(t, owner, &bytes)) {
+    if (!private_locate(r, owner, &bytes)) {
         scan_cut(s, STAGE_PRIVATE_DICT);
         scan_cut(s, STAGE_HINT_DICT);
         return;
     }
     const size_t pointer_at = owner->entries[KEY_PRIVATE].last_at;
-    const uint64_t key = (uint64_t)(bytes.origin - t->data.origin) << 32 | bytes.len;
+    const uint64_t key = (uint64_t)(bytes.origin - r->data.origin) << 32 | bytes.len;
     void **known = seen ? offset_map_slot(s, seen, key, pointer_at) : NULL;
     if (known && *known) {
         *out = *(const cs_private *)*known;
@@ -155,8 +155,8 @@ void private_of(cff_table *t, const cff_dict *owner, const char *owner_name, off
         *known = out;
     }
     /* CFF2 lets one DICT be a part of another. */
-    layout_claim(
-        s, &t->structures,
-        (extent){"Private DICT", bytes.origin, span_end(bytes), pointer_at, .may_nest = t->cff2});
-    *out = private_read(t, bytes, owner->design);
+    structure_map_claim(
+        s, &r->structures,
+        (extent){"Private DICT", bytes.origin, span_end(bytes), pointer_at, .may_nest = r->cff2});
+    *out = private_read(r, bytes, owner->design);
 }

@@ -30,9 +30,9 @@ void synthetic_check_keys(scan *s, const cff_dict *top) {
     }
 }
 
-void synthetic_check_base(cff_table *t, const font_summary *fonts, uint32_t count,
+void synthetic_check_base(cff_reader *r, const font_summary *fonts, uint32_t count,
                           uint32_t number) {
-    scan *s = t->s;
+    scan *s = r->s;
     const font_summary *font = &fonts[number];
     const stored_number base = font->base;
     s->place.font = font->record;
@@ -54,5 +54,5 @@ void synthetic_check_base(cff_table *t, const font_summary *fonts, uint32_t coun
     }
     scan_count_glyphs(s, original->charset.glyphs);
     scan_inherit_verdict(s, original->record);
-    font_check_encoding(t, font->encoding, &original->charset);
+    font_check_encoding(r, font->encoding, &original->charset);
 }

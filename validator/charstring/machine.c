@@ -1,7 +1,7 @@
 /* Tokens, the operand stack, and the operators that clear it. */
 #include "charstring/machine.h"
 
-#include "cff/number.h"
+#include "cff_base/number.h"
 
 /* Inlined, these would give the inner loop a large frame and a stack guard. */
 #define COLD __attribute__((noinline))

@@ -1,7 +1,7 @@
 /* endchar used as seac, which builds a glyph from two others (TN 5177 Appendix C). */
 #include "charstring/machine.h"
 
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 
 enum { BASE, ACCENT };
 

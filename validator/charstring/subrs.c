@@ -1,7 +1,7 @@
 /* Rules on whole INDEXes of charstrings. */
 #include "charstring/charstring.h"
 
-#include "cff/number.h"
+#include "cff_base/number.h"
 #include "charstring/operators.h"
 
 enum { LENGTH_LIMIT = 65535 };

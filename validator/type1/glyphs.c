@@ -1,6 +1,6 @@
 #include "type1/glyphs.h"
 
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 #include "type1/tables.h"
 
 enum { STANDARD_SUBRS = 4, DEFAULT_BLUE_SHIFT = 7 };

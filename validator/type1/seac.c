@@ -1,7 +1,7 @@
 /* Accented characters (Type 1 Font Format 6.4, with the erratum of TN 5015 section 6). */
 #include "type1/machine.h"
 
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 
 #include <math.h>
 

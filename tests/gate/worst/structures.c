@@ -96,7 +96,7 @@ static bytes equal_strings(const worst_case *self, size_t size) {
                   size);
 }
 
-/* The hash of cff/string_table.c, for four bytes. */
+/* The hash of cff_base/string_table.c, for four bytes. */
 static uint32_t string_slot(uint32_t word) {
     uint32_t hash = 4 ^ word;
     for (size_t round = 0; round < 2; round++) {

@@ -2,7 +2,7 @@
 #ifndef CFFGUARD_CHARSTRING_FAST_TOKENS_H
 #define CFFGUARD_CHARSTRING_FAST_TOKENS_H
 
-#include "cff/number.h"
+#include "cff_base/number.h"
 #include "charstring/fast/bits.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* TN 5176 Appendix E, and section 17 of the 1998 edition, which orders the comments otherwise. */
-#include "type1/fontset.h"
+#include "fontset/fontset.h"
 
 #include "cff/cff.h"
 #include "type1/lexer.h"

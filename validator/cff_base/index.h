@@ -1,6 +1,6 @@
 /* INDEX: an array of objects of varying size (TN 5176 section 5, CFF2 5.4.3.4). */
-#ifndef CFFGUARD_CFF_INDEX_H
-#define CFFGUARD_CFF_INDEX_H
+#ifndef CFFGUARD_CFF_BASE_INDEX_H
+#define CFFGUARD_CFF_BASE_INDEX_H
 
 #include "core/scan.h"
 

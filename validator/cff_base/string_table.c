@@ -1,6 +1,6 @@
-#include "cff/string_table.h"
+#include "cff_base/string_table.h"
 
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 
 enum { MAX_STORED = MAX_SID + 1 - STANDARD_STRING_COUNT, PROBE_COST = 4 };
 

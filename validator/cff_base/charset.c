@@ -1,6 +1,6 @@
-#include "cff/charset.h"
+#include "cff_base/charset.h"
 
-#include "cff/standard.h"
+#include "cff_base/standard.h"
 
 enum { ID_COUNT = 65536, SETUP_COST = 64, FAULT_COST = 8 };
 

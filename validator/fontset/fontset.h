@@ -1,6 +1,6 @@
 /* The PostScript wrapper around a CFF FontSet. */
-#ifndef CFFGUARD_TYPE1_FONTSET_H
-#define CFFGUARD_TYPE1_FONTSET_H
+#ifndef CFFGUARD_FONTSET_FONTSET_H
+#define CFFGUARD_FONTSET_FONTSET_H
 
 #include "core/scan.h"
 

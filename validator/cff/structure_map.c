@@ -1,10 +1,10 @@
-#include "cff/layout.h"
+#include "cff/structure_map.h"
 
 #include <stdlib.h>
 
 enum { EXTENT_COST = 64 }; /* its share of the sorting */
 
-void layout_claim(scan *s, layout *map, extent claimed) {
+void structure_map_claim(scan *s, structure_map *map, extent claimed) {
     if (claimed.start == claimed.end || !scan_charge(s, EXTENT_COST, claimed.pointer_at)) {
         return;
     }
@@ -17,7 +17,7 @@ void layout_claim(scan *s, layout *map, extent claimed) {
     }
 }
 
-void layout_check_empty_array(scan *s, const cursor *c, const char *name) {
+void structure_map_check_empty_array(scan *s, const cursor *c, const char *name) {
     if (cur_left(c) == 0) {
         scan_report(s, (fault){.rule = RULE_LAYOUT_EMPTY_AT_END,
                                .offset = cur_offset(c) - 1,
@@ -44,7 +44,7 @@ static bool may_share(const extent *a, const extent *b) {
            (a->start == b->start && same_end && strcmp(a->name, b->name) == 0);
 }
 
-void layout_finish(scan *s, layout *map) {
+void structure_map_finish(scan *s, structure_map *map) {
     scan_enter(s, STAGE_LAYOUT);
     if (map->count > 1 && !s->halted) {
         qsort(map->extents, map->count, sizeof *map->extents, compare_extents);
@@ -63,5 +63,5 @@ void layout_finish(scan *s, layout *map) {
         }
     }
     scan_free(s, map->extents);
-    *map = (layout){0};
+    *map = (structure_map){0};
 }

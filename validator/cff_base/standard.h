@@ -1,6 +1,6 @@
 /* The predefined strings, encodings and charsets of TN 5176 Appendices A to C. */
-#ifndef CFFGUARD_CFF_STANDARD_H
-#define CFFGUARD_CFF_STANDARD_H
+#ifndef CFFGUARD_CFF_BASE_STANDARD_H
+#define CFFGUARD_CFF_BASE_STANDARD_H
 
 #include "core/span.h"
 
@@ -8,7 +8,6 @@ enum { STANDARD_STRING_COUNT = 391, PREDEFINED_CHARSET_COUNT = 3, PREDEFINED_ENC
 
 /* `sid` must be below STANDARD_STRING_COUNT. */
 span standard_string(uint32_t sid);
-MUST_USE bool standard_string_find(span text, uint32_t *sid);
 
 /* The SID at `code`; 0 where the encoding has no glyph. */
 uint16_t standard_encoding_sid(uint8_t code);

@@ -1,6 +1,6 @@
 /* Which bytes each structure takes, to find those that overlap. */
-#ifndef CFFGUARD_CFF_LAYOUT_H
-#define CFFGUARD_CFF_LAYOUT_H
+#ifndef CFFGUARD_CFF_STRUCTURE_MAP_H
+#define CFFGUARD_CFF_STRUCTURE_MAP_H
 
 #include "core/scan.h"
 
@@ -17,15 +17,15 @@ typedef struct {
 typedef struct {
     extent *extents;
     size_t count, room;
-} layout;
+} structure_map;
 
 /* Fills in `font` and `order`. */
-void layout_claim(scan *s, layout *map, extent claimed);
+void structure_map_claim(scan *s, structure_map *map, extent claimed);
 
 /* Reports overlaps, and releases the map. */
-void layout_finish(scan *s, layout *map);
+void structure_map_finish(scan *s, structure_map *map);
 
 /* Call it with the cursor just past an array of no bytes. */
-void layout_check_empty_array(scan *s, const cursor *c, const char *name);
+void structure_map_check_empty_array(scan *s, const cursor *c, const char *name);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cff/index.h"
+#include "cff_base/index.h"
 
 /* The number of objects before the first whose end lies before its start. Inlined for each width,
  * so that the reads compile to plain loads. */

@@ -1,8 +1,8 @@
 /* Charsets: the name or CID of each glyph (TN 5176 section 13). */
-#ifndef CFFGUARD_CFF_CHARSET_H
-#define CFFGUARD_CFF_CHARSET_H
+#ifndef CFFGUARD_CFF_BASE_CHARSET_H
+#define CFFGUARD_CFF_BASE_CHARSET_H
 
-#include "cff/string_table.h"
+#include "cff_base/string_table.h"
 
 typedef struct {
     /* Set by the caller. */

@@ -1,8 +1,8 @@
 /* The standard strings and the String INDEX, as one range of SIDs (TN 5176 section 10). */
-#ifndef CFFGUARD_CFF_STRING_TABLE_H
-#define CFFGUARD_CFF_STRING_TABLE_H
+#ifndef CFFGUARD_CFF_BASE_STRING_TABLE_H
+#define CFFGUARD_CFF_BASE_STRING_TABLE_H
 
-#include "cff/index.h"
+#include "cff_base/index.h"
 
 enum { MAX_SID = 64999 };
 

@@ -1,6 +1,6 @@
 /* The number encodings of DICTs and charstrings (TN 5176 section 4, TN 5177 section 3.2). */
-#ifndef CFFGUARD_CFF_NUMBER_H
-#define CFFGUARD_CFF_NUMBER_H
+#ifndef CFFGUARD_CFF_BASE_NUMBER_H
+#define CFFGUARD_CFF_BASE_NUMBER_H
 
 #include "core/scan.h"
 

@@ -1,4 +1,4 @@
-#include "cff/number.h"
+#include "cff_base/number.h"
 
 #include <float.h>
 #include <math.h>
