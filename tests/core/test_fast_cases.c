@@ -73,7 +73,7 @@ static void add_filler(size_t part, size_t len) {
 }
 
 /* Each glyph comes twice, to meet the summaries that all the others have left. */
-static void build(const sample *tested, bool cff2, bool surveyed, char *signs) {
+static void build(const sample *tested, bool cff2, bool presummarised, char *signs) {
     begin_font(cff2);
     font.private_count = tested->second ? 2 : 1;
     font.privates[1].local_set = font.privates[1].vsindex = 1;
@@ -82,9 +82,10 @@ static void build(const sample *tested, bool cff2, bool surveyed, char *signs) {
     add_items(PART_GLOBAL, tested->global, NULL);
     add_items(PART_LOCAL, tested->local, NULL);
     add_items(PART_LOCAL + 1, tested->second, NULL);
-    /* A long item at the very end of an INDEX is never read. Large subroutines are not surveyed. */
+    /* A long item at the very end of an INDEX is never read. Large subroutines are not summarised
+     * ahead. */
     add_items(PART_GLYPHS, cff2 ? "- 0*90 hmoveto" : "- (0*48 hmoveto)*2 endchar", signs);
-    add_filler(PART_LOCAL, surveyed ? 80 : 40000);
+    add_filler(PART_LOCAL, presummarised ? 80 : 40000);
 }
 
 static void check_signs(const char *label, const char *signs) {

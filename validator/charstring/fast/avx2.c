@@ -171,7 +171,7 @@ FAST_INLINE uint32_t top_bits(__m256i bytes) {
     return (uint32_t)_mm256_movemask_epi8(bytes);
 }
 
-FAST_INLINE void flatten(const op_list *list, flat_list *out) {
+FAST_INLINE void count_operands(const op_list *list, path_operators *out) {
     const size_t end = list->size.ops;
     size_t count = 0;
     for (size_t op = 1; op < end; op += BLOCK) {
@@ -206,7 +206,7 @@ FAST_INLINE __m256i look_up(const uint8_t table[BLOCK], __m256i indexes) {
     return found;
 }
 
-FAST_INLINE size_t find_misfit(const token_tables *tables, const flat_list *list, size_t op,
+FAST_INLINE size_t find_misfit(const token_tables *tables, const path_operators *list, size_t op,
                                size_t end) {
     for (; op < end; op += HALF) {
         const __m256i codes = load_vector(&list->codes[op]);

@@ -105,7 +105,7 @@ FAST_INLINE void list_block(op_list *list, list_size at, const uint8_t *block, b
     }
 }
 
-FAST_INLINE void flatten(const op_list *list, flat_list *out) {
+FAST_INLINE void count_operands(const op_list *list, path_operators *out) {
     const size_t end = list->size.ops;
     size_t count = 0;
     for (size_t op = 1; op < end; op += BLOCK) {
@@ -125,7 +125,7 @@ FAST_INLINE void flatten(const op_list *list, flat_list *out) {
     out->call_count = count;
 }
 
-FAST_INLINE size_t find_misfit(const token_tables *tables, const flat_list *list, size_t op,
+FAST_INLINE size_t find_misfit(const token_tables *tables, const path_operators *list, size_t op,
                                size_t end) {
     for (; op < end; op += BLOCK) {
         const __m512i codes = _mm512_loadu_si512(&list->codes[op]);

@@ -3,9 +3,9 @@
 #ifndef CFFGUARD_CHARSTRING_FAST_BATCH_H
 #define CFFGUARD_CHARSTRING_FAST_BATCH_H
 
-#include "charstring/fast/flat.h"
 #include "charstring/fast/hint_rounds.h"
-#include "charstring/fast/survey.h"
+#include "charstring/fast/paths.h"
+#include "charstring/fast/presummary.h"
 
 /* Takes glyphs from `*next` on. */
 FAST_STAGE void begin_batch(prover *p, size_t *next, size_t end) {
@@ -124,10 +124,10 @@ static inline void prove_batch(prover *p) {
         finish_cff2_batch(p);
         return;
     }
-    flat_begin(p);
+    paths_find_calls(p);
     judge_hints(p);
-    flat_replace_calls(p);
-    flat_check(p);
+    paths_replace_calls(p);
+    paths_check(p);
     finish_cff_batch(p);
 }
 
@@ -136,9 +136,9 @@ static inline void prove_shares(prover *p) {
     proof_plan *plan = p->plan;
     const size_t glyphs = plan->font->glyphs.count;
     size_t glyph = 0;
-    p->allowance = plan->survey_allowance;
-    survey_subrs(p);
-    p->spent = (uint64_t)(plan->survey_allowance - p->allowance);
+    p->allowance = plan->presummary_allowance;
+    presummarise_subrs(p);
+    p->spent = (uint64_t)(plan->presummary_allowance - p->allowance);
     p->allowance = plan->allowance;
     while (p->allowance > 0 &&
            (glyph = atomic_fetch_add(&plan->next_glyph, plan->share)) < glyphs) {

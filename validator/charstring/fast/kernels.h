@@ -15,10 +15,10 @@ FAST_INLINE short_travel small_travel(const token_tables *tables, const uint8_t 
 FAST_INLINE void list_block(op_list *list, list_size at, const uint8_t *block, block_tokens tokens,
                             size_t numbers);
 
-FAST_INLINE void flatten(const op_list *list, flat_list *out);
+FAST_INLINE void count_operands(const op_list *list, path_operators *out);
 
 /* The first operator from `op` on that does not take its operands, or `end`. */
-FAST_INLINE size_t find_misfit(const token_tables *tables, const flat_list *list, size_t op,
+FAST_INLINE size_t find_misfit(const token_tables *tables, const path_operators *list, size_t op,
                                size_t end);
 
 /* Numbers of one or two bytes. */

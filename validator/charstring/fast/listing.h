@@ -58,7 +58,7 @@ typedef struct {
     uint8_t codes[OP_ROOM + 3 * BLOCK], operands[OP_ROOM + 3 * BLOCK];
     uint16_t calls[OP_ROOM + 3 * BLOCK];
     size_t call_count;
-} flat_list;
+} path_operators;
 
 /* Both loops write the first few without asking how many there are: that cannot be predicted. */
 static inline void list_masks_portably(const uint8_t *block, uint64_t masks, uint64_t *out) {

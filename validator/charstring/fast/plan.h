@@ -15,7 +15,7 @@ typedef struct {
     /* All of a font's subroutines are numbered in one row of slots, the global ones first. */
     uint32_t first_slot;
     uint8_t *reached;
-    atomic_size_t surveyed; /* counted from its end */
+    atomic_size_t presummarised; /* counted from its end */
     size_t tail_start;
     uint8_t tail[TAIL_LENGTH + OVERREAD];
 } code_table;
@@ -29,7 +29,7 @@ typedef struct {
     uint32_t local_count, slot_count;
     uint32_t share; /* the glyphs or subroutines that a thread takes at once */
     /* Work that a thread may do, in units of about one listed byte. */
-    int64_t survey_allowance, allowance;
+    int64_t presummary_allowance, allowance;
     bool cff2;
     glyph_proof *proofs;
     atomic_size_t next_glyph;

@@ -56,7 +56,7 @@ FAST_INLINE void list_block(op_list *list, list_size at, const uint8_t *block, b
     list_block_portably(list, at, block, tokens, numbers);
 }
 
-FAST_INLINE void flatten(const op_list *restrict list, flat_list *restrict out) {
+FAST_INLINE void count_operands(const op_list *restrict list, path_operators *restrict out) {
     const size_t end = list->size.ops;
     size_t calls = 0;
     memcpy(out->codes + 1, list->codes + 1, end - 1);
@@ -70,7 +70,7 @@ FAST_INLINE void flatten(const op_list *restrict list, flat_list *restrict out) 
     out->call_count = calls;
 }
 
-FAST_INLINE size_t find_misfit(const token_tables *tables, const flat_list *list, size_t op,
+FAST_INLINE size_t find_misfit(const token_tables *tables, const path_operators *list, size_t op,
                                size_t end) {
     while (op < end && code_takes(tables, list->codes[op], list->operands[op])) {
         op++;

@@ -1,6 +1,6 @@
 /* What the parts of the fast path share. A glyph's hints are read (hints.h) and its path is listed
- * (split.h). Then a whole batch is checked at once (flat.h), and what is left is walked (walk.h).
- * Both take a call in one step, by its summary, most of which are made ahead (survey.h).
+ * (split.h). Then a whole batch is checked at once (paths.h), and what is left is walked (walk.h).
+ * Both take a call in one step, by its summary, most of which are made ahead (presummary.h).
  * Each engine compiles all of these for its own instruction set. */
 #ifndef CFFGUARD_CHARSTRING_FAST_PROVER_H
 #define CFFGUARD_CHARSTRING_FAST_PROVER_H
@@ -29,14 +29,14 @@ typedef struct {
     uint8_t *reached; /* by slot */
     known_call *calls;
     size_t call_count, call_room;
-    bool surveying;    /* its calls are then noted, not reached */
-    int64_t allowance; /* what is left of it */
+    bool presummarising; /* its calls are then noted, not reached */
+    int64_t allowance;   /* what is left of it */
     uint64_t spent;
     listed_glyph *batch_end;
 
     token_tables tokens;
     op_list list;
-    flat_list flat;
+    path_operators paths;
     uint8_t glyph_of_block[BYTE_ROOM / STRIDE + BLOCK];
     listed_call listed_calls[OP_ROOM + BLOCK];
     listed_glyph batch[]; /* BATCH_SIZE, or as many as the font has, and at least one */

@@ -91,10 +91,10 @@ static void set_allowances(const scan *s, preparation *ready, size_t threads) {
     const uint64_t affordable = scan_trial_work_left(s) / threads;
     const uint64_t allowance = ample < affordable ? ample : affordable;
     /* A CFF2 summary holds for one number of regions, which only a glyph can give. */
-    const bool survey_pays = !ready->plan.cff2 && ready->subr_bytes <= 2 * glyph_cost;
-    const uint64_t for_survey = 4 * glyph_cost < allowance ? 4 * glyph_cost : allowance;
+    const bool presummary_pays = !ready->plan.cff2 && ready->subr_bytes <= 2 * glyph_cost;
+    const uint64_t for_presummary = 4 * glyph_cost < allowance ? 4 * glyph_cost : allowance;
     ready->plan.allowance = (int64_t)allowance;
-    ready->plan.survey_allowance = survey_pays ? (int64_t)for_survey : 0;
+    ready->plan.presummary_allowance = presummary_pays ? (int64_t)for_presummary : 0;
 }
 
 static bool pays(const scan *s, preparation *ready, size_t threads) {

@@ -121,7 +121,7 @@ FAST_INLINE step leave_subr(walker *w, bool ends) {
     const bool outermost = w->callers_end == w->callers;
     w->done.literal = w->done.literal & INHERITED ? NO_LITERAL : w->done.literal;
     w->level--;
-    if (!clean || (outermost && !w->p->surveying)) {
+    if (!clean || (outermost && !w->p->presummarising)) {
         return step_if(clean, STEP_ON); /* the rest of its caller is listed after it */
     }
     w->done.height++;
@@ -184,10 +184,10 @@ FAST_INLINE step enter_subr(walker *w, uint32_t slot) {
     return step_if(mask_count == 0 || mask_size > 0, STEP_ON);
 }
 
-/* What a global subroutine reaches can depend on the glyph, and a survey has none. */
+/* What a global subroutine reaches can depend on the glyph, and a summary made ahead has none. */
 FAST_INLINE bool note_call(const walker *w, uint32_t slot) {
     prover *p = w->p;
-    if (w->cff2 || !p->surveying) {
+    if (w->cff2 || !p->presummarising) {
         p->reached[slot] = 1;
         return true;
     }

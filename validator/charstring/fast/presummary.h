@@ -1,8 +1,8 @@
 /* Summarises a CFF font's subroutines before any glyph calls them. In the order in which they are
  * stored, that costs a fraction of what it does when each first call misses the cache. Each table
  * is taken from its end, since in Noto Sans CJK more callees follow their callers than not. */
-#ifndef CFFGUARD_CHARSTRING_FAST_SURVEY_H
-#define CFFGUARD_CHARSTRING_FAST_SURVEY_H
+#ifndef CFFGUARD_CHARSTRING_FAST_PRESUMMARY_H
+#define CFFGUARD_CHARSTRING_FAST_PRESUMMARY_H
 
 #include "charstring/fast/walk.h"
 
@@ -36,7 +36,7 @@ FAST_STAGE void walk_subrs(prover *p, listed_glyph *caller, const listed_subr *b
     }
 }
 
-static inline void survey_table(prover *p, code_table *table) {
+static inline void presummarise_table(prover *p, code_table *table) {
     const proof_plan *plan = p->plan;
     const uint32_t count = table->index.count;
     listed_glyph *caller = p->batch;
@@ -47,7 +47,8 @@ static inline void survey_table(prover *p, code_table *table) {
      * which another thread may have made by now. */
     caller->locals = ANY_LOCALS;
     size_t taken = 0;
-    while (p->allowance > 0 && (taken = atomic_fetch_add(&table->surveyed, plan->share)) < count) {
+    while (p->allowance > 0 &&
+           (taken = atomic_fetch_add(&table->presummarised, plan->share)) < count) {
         uint32_t top = count - (uint32_t)taken;
         const uint32_t bottom = top < plan->share ? 0 : top - plan->share;
         while (top > bottom) {
@@ -57,12 +58,12 @@ static inline void survey_table(prover *p, code_table *table) {
     }
 }
 
-static inline void survey_subrs(prover *p) {
-    p->surveying = true;
+static inline void presummarise_subrs(prover *p) {
+    p->presummarising = true;
     for (uint32_t i = 0; i <= p->plan->local_count; i++) {
-        survey_table(p, p->plan->global + i);
+        presummarise_table(p, p->plan->global + i);
     }
-    p->surveying = false;
+    p->presummarising = false;
 }
 
 #endif
