@@ -1,5 +1,6 @@
 #include "harnesses/support/glyphs.h"
 
+#include "cff/cff2_store.h"
 #include "charstring/charstring.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/trusting/charset.h"
@@ -60,7 +61,7 @@ void fuzz_glyphs(scan *s, span input, bool cff2) {
     if (fuzz_split(input, &settings, &c) && read_subrs(s, &c, cff2, &global) &&
         read_subrs(s, &c, cff2, &local) &&
         index_read(s, &c, cff2, "CharStrings INDEX", &font.glyphs) && font.glyphs.count &&
-        (!cff2 || !cur_left(&c) || variation_store_read(s, &c, &store))) {
+        (!cff2 || !cur_left(&c) || cff2_store_read(s, &c, &store))) {
         run_glyphs(s, font, &local, settings);
     }
     variation_store_free(s, &store);

@@ -1,5 +1,6 @@
 /* A Private DICT of either version, with its hints and whatever its Subrs offset points at. */
 #include "cff/private_dict.h"
+#include "cff/cff2_store.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/trusting/private_dict.h"
 
@@ -27,8 +28,7 @@ static void parse(scan *s, span input) {
     cff_reader reader = {.s = s, .data = input, .cff2 = font.flags & FUZZ_CFF2, .header_size = 4};
     if (reader.cff2) {
         cursor fixed = {.in = {store, sizeof store, input.len}};
-        REQUIRE(variation_store_read(s, &fixed, &reader.store) || s->halted,
-                "the fixed store is sound");
+        REQUIRE(cff2_store_read(s, &fixed, &reader.store) || s->halted, "the fixed store is sound");
     }
     private_read(&reader, dict_in(c.in, font), design_of(font));
     cff_close(&reader);

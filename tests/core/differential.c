@@ -1,5 +1,6 @@
 #include "tests/core/differential.h"
 
+#include "cff/cff2_store.h"
 #include "charstring/machine.h"
 #include "tests/support/cff_builder.h"
 #include "tests/support/expect.h"
@@ -52,8 +53,7 @@ void trial_load(const trial_font *font, const scan_config *config, loaded_font *
     scan_begin(s, config, GUARDED_SIZE);
     store = store.data ? store : tokens_hex(TWO_REGION_STORE);
     out->store = (variation_store){.state = STORE_ABSENT};
-    assert_true(!font->cff2 ||
-                variation_store_read(s, &(cursor){.in = bytes_span(store)}, &out->store));
+    assert_true(!font->cff2 || cff2_store_read(s, &(cursor){.in = bytes_span(store)}, &out->store));
     for (size_t part = 0; part < PART_COUNT; part++) {
         bytes index = index_of(&font->parts[part], font->cff2, font->off_size);
         out->starts[part] = guarded_copy(&rooms[part], bytes_span(index));

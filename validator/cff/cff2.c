@@ -1,4 +1,5 @@
 /* A CFF2 table (ISO OFF 5.4.3): one font, without names. */
+#include "cff/cff2_store.h"
 #include "cff/font_dicts.h"
 
 enum { TOP_DICT_LENGTH_AT = 3, PORTABLE_GLYPHS = 65535 };
@@ -10,14 +11,14 @@ static void read_store(cff_reader *r, const cff_dict *top, cff_facts *facts) {
     }
     facts->has_variation_store = dict_find(top, KEY_VARIATION_STORE) != NULL;
     r->store.state = STORE_BROKEN;
-    if (!cff_follow(r, top, KEY_VARIATION_STORE, STAGE_VARIATION_STORE, &c)) {
+    if (!cff_follow(r, top, KEY_VARIATION_STORE, STAGE_CFF2_STORE, &c)) {
         return;
     }
     const cursor start = c;
-    if (variation_store_read(r->s, &c, &r->store)) {
+    if (cff2_store_read(r->s, &c, &r->store)) {
         cff_claim(r, "VariationStore", start, c, top->entries[KEY_VARIATION_STORE].at);
-        facts->axes = r->store.axes;
-        facts->axes_at = r->store.axes_at;
+        facts->axes = r->store.regions.axes;
+        facts->axes_at = r->store.regions.axes_at;
     }
 }
 

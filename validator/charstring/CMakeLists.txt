@@ -1,5 +1,6 @@
 target_sources(cffguard_objects PRIVATE
-    arithmetic.c blend.c flow.c glyphs.c machine.c operators.c outline.c program.c seac.c stems.c subrs.c
+    arithmetic.c blend.c flow.c glyphs.c machine.c operators.c outline.c program.c seac.c
+    stems.c subrs.c variation_store.c
     fast/avx2.c fast/avx512.c fast/portable.c fast/setup.c fast/tables.c fast/workers.c)
 
 # Unrolled loops and jump tables make these slower.

@@ -2,8 +2,8 @@
 #ifndef CFFGUARD_CHARSTRING_CHARSTRING_H
 #define CFFGUARD_CHARSTRING_CHARSTRING_H
 
-#include "cff/variation_store.h"
 #include "cff_base/charset.h"
+#include "charstring/variation_store.h"
 
 enum { TYPE_2_STACK_LIMIT = 48, MAX_TRANSIENT_LENGTH = 1024 };
 

@@ -1,8 +1,8 @@
-/* The VariationStore of CFF2 (5.4.3.13): its regions, and values at their peaks. */
-#ifndef CFFGUARD_CFF_VARIATION_STORE_H
-#define CFFGUARD_CFF_VARIATION_STORE_H
+/* A CFF2 font's VariationStore as blends use it: lists of regions, and values at their peaks. */
+#ifndef CFFGUARD_CHARSTRING_VARIATION_STORE_H
+#define CFFGUARD_CHARSTRING_VARIATION_STORE_H
 
-#include "core/scan.h"
+#include "variations/item_store.h"
 
 enum {
     CFF2_STACK_LIMIT = 513,
@@ -22,9 +22,7 @@ typedef enum { STORE_ABSENT, STORE_BROKEN, STORE_READ } store_state;
 /* Zeroed, it stands for a font without a store. */
 typedef struct {
     store_state state;
-    span regions;
-    uint32_t axes, region_count;
-    size_t axes_at;
+    variation_regions regions;
     region_list *lists;
     uint32_t list_count;
     /* The deltas of each blended operand, a row for each stack slot; see variation_deltas(). */
@@ -32,8 +30,8 @@ typedef struct {
     size_t row_length;
 } variation_store;
 
-/* Reads the store at the cursor and moves past it. Call variation_store_free() either way. */
-MUST_USE bool variation_store_read(scan *s, cursor *c, variation_store *out);
+/* Readies a store that has been read. Call variation_store_free() either way. */
+MUST_USE bool variation_store_prepare(scan *s, const item_store *stored, variation_store *out);
 void variation_store_free(scan *s, variation_store *store);
 
 /* The list that `vsindex` selects, or NULL. */

@@ -1,0 +1,1 @@
+cffguard_test(variations_item_store test_item_store.c)
