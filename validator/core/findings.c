@@ -45,8 +45,8 @@ static finding *newest_of(const scan *s, rule_id rule) {
 }
 
 static bool in_current_table(const scan *s, const finding *kept) {
-    return kept->font == s->place.font && kept->embedding == s->place.embedding &&
-           kept->table == s->place.table;
+    return kept->font == s->place.font && kept->table == s->place.table &&
+           (kept->embedding == s->place.embedding || s->place.caps_across_embeddings);
 }
 
 bool scan_rule_is_capped(const scan *s, rule_id rule) {

@@ -16,8 +16,9 @@ typedef struct {
     uint32_t stream, embedding, font, glyph;
     span glyph_name; /* `bytes` is NULL for a glyph without one */
     call_chain chain;
-    uint32_t table;          /* the tag of the sfnt table, or 0 */
-    const field_step *field; /* in that table, or NULL */
+    uint32_t table;              /* the tag of the sfnt table, or 0 */
+    const field_step *field;     /* in that table, or NULL */
+    bool caps_across_embeddings; /* for findings whose every repeat names another PDF object */
 } scan_place;
 
 /* Writes as much of the path as fits, with a final zero. Returns the length of all of it. */

@@ -54,30 +54,15 @@ static bool is_current(const scan *s, const pdf_place *place) {
     return current->object == place->object && current->generation == place->generation;
 }
 
-/* The scan caps a rule for each object, but here every repeat has an object of its own. */
-static bool is_capped(const scan *s, rule_id rule) {
-    if (scan_rule_is_capped(s, rule)) {
-        return true;
-    }
-    const finding *findings = s->result.findings;
-    uint64_t kept = 0;
-    for (size_t i = s->result.finding_count; i > 0 && findings[i - 1].font == s->place.font; i--) {
-        if (findings[i - 1].rule == rule && ++kept >= s->config->limits.locations) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void pdf_report_at(scan *s, const pdf_place *place, fault raised) {
-    if (is_capped(s, raised.rule)) {
-        scan_count_capped(s, raised.rule, 1);
-        return;
-    }
     const scan_place before = s->place;
+    s->place.caps_across_embeddings = true;
     s->place.stream = NO_ID;
     raised.offset = place->offset;
-    if (place->object == 0 || is_current(s, place) || pdf_enter_place(s, place)) {
+    /* A place that no finding will name is not worth an entry of the report. */
+    if (scan_rule_is_capped(s, raised.rule)) {
+        scan_count_capped(s, raised.rule, 1);
+    } else if (place->object == 0 || is_current(s, place) || pdf_enter_place(s, place)) {
         scan_report(s, raised);
     }
     s->place = before;
