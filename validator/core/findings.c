@@ -5,6 +5,7 @@ enum { MAX_FINDINGS = 10000 };
 
 static void mark_incomplete(scan *s) {
     s->result.incomplete = true;
+    s->marks.gaps++;
     if (s->place.font != NO_ID) {
         s->result.fonts[s->place.font].unchecked = true;
     }
@@ -31,6 +32,11 @@ void scan_skip(scan *s, stage_id stage) {
     for (stage_id below = stage; below < STAGE_COUNT; below++) {
         s->result.stage_skipped[below] |= stage_within(below, stage);
     }
+}
+
+bool scan_enter_if(scan *s, stage_id stage, bool known) {
+    (known ? scan_enter : scan_skip)(s, stage);
+    return known;
 }
 
 void scan_halt(scan *s) {
@@ -62,6 +68,7 @@ static void tally(scan *s, rule_id rule, uint64_t occurrences) {
         return;
     }
     s->result.failed = true;
+    s->marks.failures++;
     if (s->place.font != NO_ID) {
         s->result.fonts[s->place.font].failed = true;
     }
@@ -151,6 +158,7 @@ bool scan_stop(scan *s, fault raised) {
 
 void scan_leave_unchecked(scan *s, const char *reason) {
     check_result *result = &s->result;
+    s->marks.gaps++;
     if (s->place.font != NO_ID) {
         result->fonts[s->place.font].unchecked = true;
     }

@@ -33,7 +33,6 @@ uint32_t scan_open_shared_font(scan *s, uint32_t original) {
         font->name.cut = first.name.cut;
         font->glyphs = first.glyphs;
         font->same_as = original;
-        scan_inherit_verdict(s, original);
     }
     return id;
 }
@@ -43,6 +42,17 @@ void scan_inherit_verdict(scan *s, uint32_t original) {
         font_record *fonts = s->result.fonts;
         fonts[s->place.font].failed |= fonts[original].failed;
         fonts[s->place.font].unchecked |= fonts[original].unchecked;
+    }
+}
+
+verdict_marks scan_marks_since(const scan *s, verdict_marks before) {
+    return (verdict_marks){s->marks.failures - before.failures, s->marks.gaps - before.gaps};
+}
+
+void scan_add_marks(scan *s, verdict_marks marks) {
+    if (s->place.font != NO_ID) {
+        s->result.fonts[s->place.font].failed |= marks.failures > 0;
+        s->result.fonts[s->place.font].unchecked |= marks.gaps > 0;
     }
 }
 

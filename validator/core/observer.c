@@ -8,8 +8,13 @@ static size_t digits_of(uint32_t number) {
     return digits;
 }
 
+static size_t name_length(const field_step *step) {
+    const char *suffix = step->followed ? strstr(step->name, "Offset") : NULL;
+    return suffix ? (size_t)(suffix - step->name) : strlen(step->name);
+}
+
 static size_t step_length(const field_step *step) {
-    return (step->outer ? 1 : 0) + strlen(step->name) +
+    return (step->outer ? 1 : 0) + name_length(step) +
            (step->index == NO_ID ? 0 : digits_of(step->index) + 2);
 }
 
@@ -35,7 +40,7 @@ size_t field_path_write(const field_step *field, char *out, size_t room) {
             }
             put_before(out, room, &end, '[');
         }
-        for (size_t i = strlen(step->name); i > 0; i--) {
+        for (size_t i = name_length(step); i > 0; i--) {
             put_before(out, room, &end, step->name[i - 1]);
         }
         if (step->outer) {

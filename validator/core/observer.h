@@ -4,11 +4,13 @@
 
 #include "core/result.h"
 
-/* One step of a path such as "encodingRecords[1].subtableOffset", from the innermost outwards. */
+/* One step of a path such as "encodingRecords[1].subtable.endCode[3]", from the innermost outwards.
+ */
 typedef struct field_step {
     const struct field_step *outer;
     const char *name; /* the specification's */
     uint32_t index;   /* in an array, or NO_ID */
+    bool followed;    /* an offset on the way, which the path calls by what it leads to */
 } field_step;
 
 /* Where a parser is. Findings and events take their place from here. */

@@ -45,10 +45,15 @@ typedef struct {
 } scan_config;
 
 typedef struct {
+    uint64_t failures, gaps;
+} verdict_marks;
+
+typedef struct {
     const scan_config *config;
     scan_place place;
     check_result result;
     bool halted;
+    verdict_marks marks;
 
     /* Private to core/. */
     uint64_t decoded, memory, trial_work;
@@ -91,6 +96,9 @@ void scan_cut(scan *s, stage_id stage);
  */
 void scan_skip(scan *s, stage_id stage);
 
+/* Enters a stage whose facts are known, and skips it otherwise. Returns `known`. */
+bool scan_enter_if(scan *s, stage_id stage, bool known);
+
 /* The input, and the current font if any, cannot pass. `reason` is a string constant. */
 void scan_leave_unchecked(scan *s, const char *reason);
 
@@ -106,7 +114,7 @@ void scan_list_table(scan *s, uint32_t tag);
  * NULL for a font without one. Returns NO_ID once the scan has run out of memory. */
 uint32_t scan_open_font(scan *s, const char *format, span name);
 
-/* Adds a font over the same outlines as `original`, with that font's verdict so far. */
+/* Adds a font over the same outlines as `original`. */
 uint32_t scan_open_shared_font(scan *s, uint32_t original);
 
 /* These act on the current font, and do nothing without one. */
@@ -114,6 +122,11 @@ void scan_name_font(scan *s, span name);
 void scan_count_glyphs(scan *s, uint32_t glyphs);
 void scan_mark_font_absent(scan *s);
 void scan_inherit_verdict(scan *s, uint32_t original); /* it draws with that font's glyphs */
+
+/* What has counted against verdicts so far. The check of a table that fonts share runs once: the
+ * difference that it made is then held against each of the others. */
+MUST_USE verdict_marks scan_marks_since(const scan *s, verdict_marks before);
+void scan_add_marks(scan *s, verdict_marks marks);
 
 /* Makes offsets count in a decoded stream of `size` bytes, inside the current one. Returns the
  * stream to put back in place.stream afterwards. `kind` is a string constant. */

@@ -22,7 +22,8 @@ typedef struct {
 
 /* Replaces the path from step `depth` on. */
 static void enter_field(store_reader *r, size_t depth, const char *name, uint32_t index) {
-    r->steps[depth] = (field_step){depth ? &r->steps[depth - 1] : r->store_field, name, index};
+    r->steps[depth] = (field_step){
+        .outer = depth ? &r->steps[depth - 1] : r->store_field, .name = name, .index = index};
     r->s->place.field = r->store_field ? &r->steps[depth] : NULL;
 }
 

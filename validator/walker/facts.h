@@ -1,0 +1,73 @@
+/* All that one table of a font tells another. Each table's checker writes its own part. */
+#ifndef CFFGUARD_WALKER_FACTS_H
+#define CFFGUARD_WALKER_FACTS_H
+
+#include "walker/spot.h"
+
+/* The numbers by which other tables are read. NO_ID where one is not known.
+ * Fonts that share a table and have the same counts share its check. */
+typedef struct {
+    uint32_t glyphs;        /* by maxp or by the outlines, whichever has more */
+    uint32_t fewest_glyphs; /* differs only in a font that fails for it */
+    uint32_t h_metrics, v_metrics;
+} font_counts;
+
+/* What the directory and the outlines say, before any other table is read. */
+typedef struct {
+    bool cff, cff2, truetype, variable, in_collection, in_pdf;
+    bool has_vhea, has_vmtx;
+    uint32_t charstrings; /* NO_ID without a readable CFF or CFF2 table */
+    span cff_name;        /* `bytes` is NULL if there is none */
+} font_kind;
+
+/* A string of the naming table. */
+typedef struct {
+    spot where;
+    span text;
+    size_t unit; /* the bytes of a character */
+} name_string;
+
+typedef struct {
+    spot advance_max, long_metrics;
+} metrics_header_facts;
+
+typedef struct {
+    bool read;
+    uint32_t largest_advance;
+    uint64_t advance_sum, advancing_glyphs;
+} metrics_facts;
+
+typedef struct {
+    font_kind kind;
+    font_counts counts;
+
+    struct {
+        spot flags, units_per_em, mac_style, loca_format, data_format;
+    } head;
+    struct {
+        spot version, glyphs;
+    } maxp;
+    metrics_header_facts hhea, vhea;
+    metrics_facts hmtx, vmtx;
+    struct {
+        bool read, mapped;
+        uint32_t windows_encodings; /* a bit for each ID */
+        uint32_t first, last;       /* of the Unicode or symbol codes, if any is `mapped` */
+    } cmap;
+    struct {
+        bool read, has_wws_name;
+        name_string postscript;     /* in English; no table in its spot if there is none */
+        spot windows_encodings[11]; /* the first record of each */
+    } name;
+    struct {
+        spot version, average_width, family_type, selection, first_char, last_char, code_pages;
+    } os2;
+    struct {
+        spot version;
+    } post;
+    struct {
+        spot axes_offset, axes;
+    } fvar;
+} font_facts;
+
+#endif

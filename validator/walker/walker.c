@@ -1,0 +1,224 @@
+/* Going down through a table's records and offsets. */
+#include "walker/record.h"
+#include "walker/visits.h"
+
+enum { MOST_DEPTH = 32, MOST_VALUES = 256 };
+
+/* A record whose fields have been read, and whose children are being walked. */
+typedef struct {
+    record r;
+    size_t base;
+    field_step step;  /* the way to it from its parent */
+    visit key;        /* no shape for the root and for a record in line */
+    int64_t *summary; /* where its parent wants that */
+    size_t field;     /* the next child is this field's */
+    uint32_t item;    /* and this item */
+} frame;
+
+typedef struct {
+    walk *w;
+    frame frames[MOST_DEPTH];
+    size_t depth;
+    field_value values[MOST_VALUES];
+    size_t value_count;
+    visit_set visits;
+} descent;
+
+static void place_at_top(descent *d) {
+    d->w->s->place.field = d->depth > 1 ? &d->frames[d->depth - 1].step : NULL;
+}
+
+static void observe_subtable(const walk *w, const record *r) {
+    bool narrowed = false;
+    for (size_t i = 0; i < r->shape->field_count; i++) {
+        narrowed |= r->shape->fields[i].type == FIELD_LENGTH;
+    }
+    scan_observe_structure(w->s,
+                           (structure_event){.kind = r->shape->name,
+                                             .label = table_label(w->table),
+                                             .number = NO_ID,
+                                             .offset = w->table->data.origin + r->start,
+                                             .len = (narrowed ? r->end : r->read_to) - r->start});
+}
+
+/* Replaces a choice of formats by the one that the record has. */
+static record_status choose_format(walk *w, record *r) {
+    cursor in = {span_head(w->table->data, r->end), r->start};
+    uint32_t format = 0;
+    if (!cur_read_be(&in, 2, &format)) {
+        r->read_to = r->start + 2;
+        return RECORD_CUT_SHORT;
+    }
+    for (size_t i = 0; i < r->shape->format_count; i++) {
+        if (r->shape->formats[i].format == format) {
+            r->shape = r->shape->formats[i].shape;
+            return RECORD_READ;
+        }
+    }
+    /* Readers pass over a format that they do not know, so its bytes are no gap in the check. */
+    const spot where = {
+        .table = w->table, .name = "format", .index = NO_ID, .at = r->start, .value = format};
+    spot_report(w->s, where, RULE_TABLE_FORMAT, 0);
+    w->reach = r->end > w->reach ? r->end : w->reach;
+    return RECORD_FAULTY;
+}
+
+static bool is_too_deep(const descent *d, const record *r) {
+    return d->depth == MOST_DEPTH || r->shape->field_count > MOST_VALUES - d->value_count;
+}
+
+/* Reads and judges a record, and makes it the top one. `way` is the field that leads to it. */
+static bool enter(descent *d, frame next, spot way) {
+    walk *w = d->w;
+    record *r = &next.r;
+    w->s->place.field = d->depth ? &next.step : NULL;
+    record_status status = r->shape->formats ? choose_format(w, r) : RECORD_READ;
+    const bool too_deep = status == RECORD_READ && is_too_deep(d, r);
+    if (status == RECORD_READ && !too_deep) {
+        r->values = &d->values[d->value_count];
+        status = record_read(w, r);
+    }
+    place_at_top(d);
+    if (too_deep) {
+        return walk_stop(w, way, RULE_TABLE_TOO_DEEP, (int64_t)d->depth);
+    }
+    if (status == RECORD_CUT_SHORT && d->depth == 0) {
+        walk_stop_at_length(w, RULE_OPENTYPE_TABLE_TOO_SHORT, r->read_to);
+    } else if (status == RECORD_CUT_SHORT) {
+        way.value = (int64_t)r->read_to;
+        walk_stop(w, way, RULE_TABLE_OFFSET_OUT_OF_BOUNDS, (int64_t)r->end);
+    }
+    if (status != RECORD_READ) {
+        return false;
+    }
+    d->value_count += r->shape->field_count;
+    d->frames[d->depth++] = next;
+    place_at_top(d);
+    /* A record in line was judged with its parent. */
+    const bool in_line = !next.key.shape && d->depth > 1;
+    if (w->s->config->observer && !in_line) {
+        observe_subtable(w, r);
+    }
+    if (w->s->config->observer) {
+        record_observe(w, r);
+    }
+    if (!in_line) {
+        record_judge(w, r);
+    }
+    return true;
+}
+
+static void follow(descent *d, const frame *from, frame next, spot offset, bool nullable) {
+    walk *w = d->w;
+    const uint64_t start = from->base + (uint64_t)offset.value;
+    if (offset.value == 0) {
+        if (!nullable) {
+            walk_stop(w, offset, RULE_TABLE_OFFSET_NULL, 0);
+        }
+        return;
+    }
+    if (start > from->r.end) {
+        offset.value = (int64_t)start;
+        walk_stop(w, offset, RULE_TABLE_OFFSET_OUT_OF_BOUNDS, (int64_t)from->r.end);
+        return;
+    }
+    next.base = next.r.start = (size_t)start;
+    next.r.end = from->r.end;
+    next.step.followed = true;
+    next.key = (visit){.shape = next.r.shape,
+                       .context = next.r.context,
+                       .start = (uint32_t)start,
+                       .end = (uint32_t)next.r.end,
+                       .summary = NO_SUMMARY};
+    const visit *earlier = visits_find(w, &d->visits, &next.key);
+    if (earlier) {
+        *next.summary = earlier->summary;
+    } else if (!enter(d, next, offset)) {
+        visits_add(w, &d->visits, &next.key);
+    }
+}
+
+/* Goes into the next child of the top record. False if it has no more. */
+static bool enter_child(descent *d, frame *top) {
+    walk *w = d->w;
+    for (; top->field < top->r.shape->field_count; top->field++, top->item = 0) {
+        field_value *value = &top->r.values[top->field];
+        const shape_field *field = value->field;
+        const column items = walk_items(w, value);
+        if (top->item == items.count || !field_is_walked(field)) {
+            continue;
+        }
+        const uint32_t item = top->item++;
+        const shape_scope scope = {.w = w, .values = top->r.values, .context = top->r.context};
+        const uint32_t index = field->count ? item : NO_ID;
+        const size_t at = items.at + item * items.stride;
+        const frame next = {
+            .r = {.shape = field->target,
+                  .context = top->r.shape->context_of(&scope, top->field),
+                  .start = at,
+                  .end = top->r.end},
+            .base = top->base,
+            .step = {.outer = w->s->place.field, .name = field->name, .index = index},
+            .summary = &value->summary};
+        if (field->type == FIELD_OFFSET) {
+            follow(d, top, next, column_spot(&items, item), field->nullable);
+        } else {
+            enter(d, next,
+                  (spot){.table = w->table, .name = field->name, .index = index, .at = at});
+        }
+        return true;
+    }
+    return false;
+}
+
+static void leave(descent *d, frame *top) {
+    walk *w = d->w;
+    w->context = top->r.context;
+    w->base = top->base;
+    w->summary = 0;
+    if (top->r.shape->check) {
+        top->r.shape->check(w, top->r.values);
+    }
+    *top->summary = top->key.summary = w->summary;
+    if (top->key.shape) {
+        visits_add(w, &d->visits, &top->key);
+    }
+    d->value_count -= top->r.shape->field_count;
+    d->depth--;
+    place_at_top(d);
+}
+
+/* Many tools count a table's padding in its length. */
+static void check_reach(const walk *w) {
+    span tail;
+    if (span_from(w->table->data, w->reach, &tail) &&
+        (tail.len > 3 || span_be(tail, 0, tail.len))) {
+        const spot where = {.table = w->table, .at = w->reach, .value = (int64_t)tail.len};
+        spot_report(w->s, where, RULE_TABLE_TRAILING_BYTES, 0);
+    }
+}
+
+void walk_table(walk *w, const shape *root) {
+    scan_place *place = &w->s->place;
+    const scan_place outer = *place;
+    place->stream = w->table->stream;
+    place->table = table_tag(w->table);
+
+    /* Its arrays are filled as it goes down. */
+    descent d;
+    d.w = w;
+    d.depth = d.value_count = 0;
+    d.visits = (visit_set){0};
+    int64_t summary = 0;
+    enter(&d, (frame){.r = {.shape = root, .end = w->table->data.len}, .summary = &summary},
+          (spot){.table = w->table});
+    while (d.depth > 0 && !w->s->halted) {
+        frame *top = &d.frames[d.depth - 1];
+        if (!enter_child(&d, top)) {
+            leave(&d, top);
+        }
+    }
+    scan_free(w->s, d.visits.slots);
+    *place = outer;
+    check_reach(w);
+}
