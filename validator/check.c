@@ -1,9 +1,8 @@
 #include "check.h"
 
 #include "cff/cff.h"
-#include "container/sfnt.h"
-#include "container/woff.h"
 #include "fontset/fontset.h"
+#include "opentype/opentype.h"
 #include "pdf/pdf.h"
 #include "type1/type1.h"
 

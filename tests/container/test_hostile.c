@@ -67,7 +67,7 @@ static void every_damaged_byte_gets_a_verdict(void **state) {
             assert_int_not_equal(verdict_of(font, NULL), VERDICT_ERROR);
             check_result result = check_font(font, &lenient);
             assert_true(result_verdict(&result) != VERDICT_PASS ||
-                        result.stage_ran[STAGE_SFNT_DEMANDS]);
+                        result.stage_ran[STAGE_SFNT_TABLE_HEADERS]);
             result_free(&result);
             font.data[i / 2] ^= flip;
         }

@@ -1,5 +1,5 @@
 /* The layout and the directory of a single sfnt file. */
-#include "container/sfnt.h"
+#include "opentype/opentype.h"
 #include "tests/container/samples.h"
 
 static table_set set;

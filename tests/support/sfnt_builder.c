@@ -61,22 +61,51 @@ void tables_release(table_set *set) {
     }
 }
 
+bytes name_table(const test_name *names, size_t count) {
+    bytes table = {0};
+    bytes strings = {0};
+    bytes_put_be(&table, 0, 2);
+    bytes_put_be(&table, (uint32_t)count, 2);
+    bytes_put_be(&table, (uint32_t)(6 + 12 * count), 2);
+    for (const test_name *name = names; name < names + count; name++) {
+        const size_t start = strings.len;
+        for (const char *letter = name->text; *letter; letter++) {
+            if (*letter == '^') {
+                bytes_mark(&strings);
+            } else {
+                bytes_put_be(&strings, (uint8_t)*letter, name->key[3] == '1' ? 1 : 2);
+            }
+        }
+        bytes_put_hex(&table, name->key);
+        bytes_put_be(&table, (uint32_t)(strings.len - start), 2);
+        bytes_put_be(&table, (uint32_t)start, 2);
+    }
+    bytes_absorb(&table, strings);
+    return table;
+}
+
 static table_set required_tables(uint32_t glyphs) {
+    static const test_name names[] = {{"0003 0001 0409 0001", "S"},
+                                      {"0003 0001 0409 0002", "R"},
+                                      {"0003 0001 0409 0004", "S"},
+                                      {"0003 0001 0409 0006", "Sample"}};
     table_set set = {.version = "OTTO"};
     tables_put_hex(
         &set, "cmap",
         "0000 0001 0003 0001 0000000c 0004 0018 0000 0002 0002 0000 0000 ffff 0000 ffff 0001 0000");
     bytes *head =
         &tables_put_hex(&set, "head", "00010000 00010000 00000000 5f0f3cf5 0003 03e8")->data;
-    bytes_fill(head, 0, 34);
-    bytes *hhea = &tables_put_hex(&set, "hhea", "00010000 0320 ff38 0000 01f4")->data;
-    bytes_fill(hhea, 0, 22);
+    bytes_fill(head, 0, 28);
+    bytes_put_hex(head, "0002 0000 0000");
+    bytes *hhea =
+        &tables_put_hex(&set, "hhea", "00010000 0320 ff38 0000 01f4 0000 0000 0000 0001")->data;
+    bytes_fill(hhea, 0, 14);
     bytes_put_be(hhea, 1, 2);
     bytes_fill(&tables_put_hex(&set, "hmtx", "01f4")->data, 0, (size_t)glyphs * 2);
     bytes_put_be(&tables_put_hex(&set, "maxp", "00005000")->data, glyphs, 2);
-    tables_put_hex(&set, "name",
-                   "0000 0001 0012 0003 0001 0409 0006 000c 0000 0053 0061 006d 0070 006c 0065");
-    bytes_fill(&tables_put_hex(&set, "OS/2", "0000 01f4 0190 0005")->data, 0, 70);
+    tables_put(&set, "name", name_table(names, COUNT_OF(names)));
+    const char *os2 = "0004 01f4 0190 0005 0000 0001 0001 0000 0000 0001 0001 0000 0000 0001";
+    bytes_fill(&tables_put_hex(&set, "OS/2", os2)->data, 0, 68);
     bytes_fill(&tables_put_hex(&set, "post", "00030000")->data, 0, 28);
     return set;
 }
@@ -90,7 +119,8 @@ table_set tables_around(bytes program, uint32_t glyphs) {
 table_set tables_truetype(void) {
     table_set set = required_tables(2);
     memcpy(set.version, "\0\1\0\0", 4);
-    bytes_fill(&tables_put_hex(&set, "maxp", "00010000 0002")->data, 0, 26);
+    bytes_fill(&tables_put_hex(&set, "maxp", "00010000 0002 0000 0000 0000 0000 0002")->data, 0,
+               16);
     tables_put_hex(&set, "glyf", "00")->transform = 3;
     tables_put_hex(&set, "loca", "0000 0000 0000")->transform = 3;
     return set;

@@ -33,6 +33,13 @@ table_set tables_around(bytes program, uint32_t glyphs);
 /* A TrueType font named Sample with two empty glyphs. */
 table_set tables_truetype(void);
 
+/* `key` is the record's four IDs in hex. The text is stored in bytes for platform 0001, and in
+ * 16-bit units otherwise. A ^ in either marks the byte after it. */
+typedef struct {
+    const char *key, *text;
+} test_name;
+bytes name_table(const test_name *names, size_t count);
+
 /* Replaces the table, or adds it in sorted order. Takes over `data`. */
 test_table *tables_put(table_set *set, const char *tag, bytes data);
 test_table *tables_put_hex(table_set *set, const char *tag, const char *hex);

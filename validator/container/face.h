@@ -1,29 +1,40 @@
-/* One font's set of tables: the check that sfnt, WOFF and WOFF2 all end in. */
+/* One font's set of tables, which every container ends in and hands over to a reader. */
 #ifndef CFFGUARD_CONTAINER_FACE_H
 #define CFFGUARD_CONTAINER_FACE_H
 
-#include "cff/cff.h"
-#include "container/table.h"
+#include "container/sfnt_table.h"
 
 typedef struct {
     uint32_t version;
     size_t version_at, count_at; /* where sfntVersion and numTables are stored */
-    bool embedded;               /* in a PDF, which has its own list of required tables */
-
-    /* face_check() fills in the rest. */
-    sfnt_table *tables[TABLE_OTHER]; /* by role; NULL if absent */
-    uint32_t font;                   /* its first record in the result, or NO_ID */
-    bool cff_read, cid_keyed;
+    bool in_collection;
+    sfnt_table **tables; /* sorted by tag once it is handed over */
+    size_t count;
 } sfnt_face;
 
-/* Charges for the records that `count` fonts add to the report. */
-MUST_USE bool faces_charge(scan *s, uint64_t count, size_t count_at);
+/* Whoever checks the tables. A container knows nothing of what they hold. */
+typedef struct {
+    /* A packed table is kept whole if this wants it. Otherwise it is only counted and summed. */
+    bool (*wants)(uint32_t tag);
 
-/* Adds the font to the result, and leaves none current. Sorts `tables`. */
-void face_check(scan *s, sfnt_face *face, sfnt_table **tables, size_t count);
+    /* Adds the font to the result and leaves none current. Returns its first record, or NO_ID. */
+    uint32_t (*check_face)(scan *s, const sfnt_face *face, void *context);
 
-/* The same for a font that has every table of an array. */
-void face_check_all(scan *s, sfnt_face *face, sfnt_table *tables, size_t count);
+    /* The DSIG table of a collection, which belongs to none of its fonts. */
+    void (*check_signature)(scan *s, sfnt_table *signature);
+    void *context;
+} face_reader;
+
+/* Returns what the reader's check_face() does. */
+uint32_t face_hand_over(scan *s, const face_reader *reader, sfnt_face face);
+
+/* The same for a font that has every table of an array. Sets the face's `tables` and `count`;
+ * release `tables` with scan_free(). */
+uint32_t face_hand_over_all(scan *s, const face_reader *reader, sfnt_face *face, sfnt_table *tables,
+                            size_t count);
+
+/* The first table with the tag, or NULL. Only for a face that has been handed over. */
+sfnt_table *face_table(const sfnt_face *face, const char *tag);
 
 /* After a fault that leaves a font's tables unread. Returns false. */
 bool face_lost(scan *s);

@@ -1,8 +1,7 @@
 #include "container/sfnt.h"
 
+#include "container/blocks.h"
 #include "container/checksum.h"
-#include "container/face.h"
-#include "container/layout.h"
 
 enum {
     COLLECTION_HEADER_SIZE = 12,
@@ -15,7 +14,7 @@ enum {
 
 static const uint32_t FILE_SUM = 0xB1B0AFBA;
 
-static const layout_rules sfnt_layout = {
+static const block_rules sfnt_block_rules = {
     .out_of_bounds = RULE_SFNT_TABLE_OUT_OF_BOUNDS,
     .overlap = RULE_SFNT_OVERLAP,
     .misaligned = RULE_SFNT_TABLE_MISALIGNED,
@@ -34,15 +33,17 @@ typedef struct {
 typedef struct {
     scan *s;
     span file;
-    file_layout layout;
+    block_list list;
     sfnt_member *members;
     size_t member_count;
-    bool collection, embedded;
-    layout_block signature; /* of a collection; empty if there is none */
+    bool collection;
+    const face_reader *reader;
+    file_block signature; /* of a collection; empty if there is none */
+    sfnt_table signature_table;
 } sfnt_file;
 
 static void lose_fonts(sfnt_file *f, fault raised) {
-    f->layout.partial = true;
+    f->list.partial = true;
     scan_stop(f->s, raised);
     scan_cut(f->s, STAGE_SFNT_FILE);
     face_lost(f->s);
@@ -98,7 +99,7 @@ static void read_record(sfnt_file *f, span record, sfnt_table *table) {
     table->offset = span_be(record, OFFSET_AT, 4);
     table->stored = table->length;
     table_observe_record(f->s, table);
-    layout_add_table(&f->layout, table, record.origin + OFFSET_AT, table->length_at);
+    blocks_add_table(&f->list, table, record.origin + OFFSET_AT, table->length_at);
 }
 
 /* `header` is the first 12 bytes of the directory, to which the field at `offset_at` points. */
@@ -129,10 +130,10 @@ static void read_directory(sfnt_file *f, span header, size_t offset_at, sfnt_mem
                                         .text = span_head(header, 4)});
     scan_observe_field(s, "numTables", count_at, (double)count);
     check_search_fields(s, header, count);
-    layout_add(&f->layout, (layout_block){.label = span_text("table directory"),
-                                          .offset = start,
-                                          .len = directory.len,
-                                          .offset_at = offset_at});
+    blocks_add(&f->list, (file_block){.label = span_text("table directory"),
+                                      .offset = start,
+                                      .len = directory.len,
+                                      .offset_at = offset_at});
     cursor records = {directory, SFNT_HEADER_SIZE};
     span record;
     for (size_t i = 0; cur_take(&records, SFNT_RECORD_SIZE, &record); i++) {
@@ -159,18 +160,21 @@ static void read_single_font(sfnt_file *f) {
 
 static void read_signature_fields(sfnt_file *f, span fields) {
     const uint32_t tag = span_be(fields, 0, 4);
-    const layout_block block = {.label = span_text("DSIG"),
-                                .len = span_be(fields, 4, 4),
-                                .offset = span_be(fields, 8, 4),
-                                .length_at = fields.origin + 4,
-                                .offset_at = fields.origin + 8,
-                                .aligned = true};
+    const file_block block = {.label = span_text("DSIG"),
+                              .len = span_be(fields, 4, 4),
+                              .offset = span_be(fields, 8, 4),
+                              .length_at = fields.origin + 4,
+                              .offset_at = fields.origin + 8,
+                              .readable = &f->signature_table.readable,
+                              .aligned = true};
     scan_enter(f->s, STAGE_COLLECTION_SIGNATURE);
     scan_observe_field(f->s, "dsigLength", block.length_at, (double)block.len);
     scan_observe_field(f->s, "dsigOffset", block.offset_at, (double)block.offset);
     if (tag == SFNT_TAG('D', 'S', 'I', 'G')) {
-        scan_list_table(f->s, tag);
-        if (layout_add(&f->layout, block)) {
+        f->signature_table =
+            (sfnt_table){.length = (uint32_t)block.len, .length_at = block.length_at};
+        table_set_tag(f->s, &f->signature_table, fields, fields.origin);
+        if (blocks_add(&f->list, block)) {
             f->signature = block;
         }
     } else if (tag != 0 || block.len != 0 || block.offset != 0) {
@@ -218,9 +222,9 @@ static void read_collection(sfnt_file *f) {
         face_lost(s);
         return;
     }
-    layout_add(
-        &f->layout,
-        (layout_block){.label = span_text("collection header"), .len = size, .offset_at = origin});
+    blocks_add(
+        &f->list,
+        (file_block){.label = span_text("collection header"), .len = size, .offset_at = origin});
     span signature;
     if (span_slice(header, offsets_end, SIGNATURE_FIELDS_SIZE, &signature)) {
         read_signature_fields(f, signature);
@@ -229,7 +233,7 @@ static void read_collection(sfnt_file *f) {
 }
 
 static void check_signature_is_last(const sfnt_file *f) {
-    const layout_block *last = f->layout.count ? &f->layout.blocks[f->layout.count - 1] : NULL;
+    const file_block *last = f->list.count ? &f->list.blocks[f->list.count - 1] : NULL;
     if (f->signature.len > 0 && last && last->offset > f->signature.offset) {
         scan_report(f->s, (fault){.rule = RULE_COLLECTION_SIGNATURE_NOT_LAST,
                                   .offset = f->signature.offset_at,
@@ -240,8 +244,8 @@ static void check_signature_is_last(const sfnt_file *f) {
 
 static void sum_tables(const sfnt_file *f) {
     const sfnt_table *previous = NULL;
-    for (size_t i = 0; i < f->layout.count; i++) {
-        sfnt_table *table = f->layout.blocks[i].table;
+    for (size_t i = 0; i < f->list.count; i++) {
+        sfnt_table *table = f->list.blocks[i].table;
         if (!table) {
             continue;
         }
@@ -265,8 +269,8 @@ static uint32_t sum_between(const sfnt_file *f, uint64_t start, uint64_t end) {
 static uint32_t sum_file(const sfnt_file *f) {
     uint32_t sum = 0;
     uint64_t summed = 0;
-    for (size_t i = 0; i < f->layout.count; i++) {
-        const layout_block *block = &f->layout.blocks[i];
+    for (size_t i = 0; i < f->list.count; i++) {
+        const file_block *block = &f->list.blocks[i];
         if (block->table && block->offset % 4 == 0 && block->offset >= summed) {
             sum += sum_between(f, summed, block->offset) + block->table->sum;
             summed = block->offset + block->len;
@@ -277,7 +281,7 @@ static uint32_t sum_file(const sfnt_file *f) {
 
 static void check_file_sum(const sfnt_file *f, const sfnt_table *head) {
     span field;
-    if (f->layout.partial) {
+    if (f->list.partial) {
         scan_cut(f->s, STAGE_SFNT_FILE_CHECKSUM);
     } else if (head && head->readable && span_slice(head->data, HEAD_ADJUSTMENT_AT, 4, &field)) {
         scan_enter(f->s, STAGE_SFNT_FILE_CHECKSUM);
@@ -293,27 +297,7 @@ static void check_file_sum(const sfnt_file *f, const sfnt_table *head) {
     }
 }
 
-static void note_facts(sfnt_facts *facts, const sfnt_face *face, const sfnt_member *member) {
-    facts->font = face->font;
-    facts->directory_read = true;
-    facts->has_cff = face->tables[TABLE_CFF] != NULL;
-    facts->has_cff2 = face->tables[TABLE_CFF2] != NULL;
-    facts->has_glyf = face->tables[TABLE_GLYF] != NULL;
-    facts->cff_read = face->cff_read;
-    facts->cid_keyed = face->cid_keyed;
-    for (size_t i = 0; i < member->count && facts->tag_count < COUNT_OF(facts->tags); i++) {
-        const uint32_t tag = table_tag(&member->tables[i]);
-        size_t seen = 0;
-        while (seen < facts->tag_count && facts->tags[seen] != tag) {
-            seen++;
-        }
-        if (seen == facts->tag_count) {
-            facts->tags[facts->tag_count++] = tag;
-        }
-    }
-}
-
-static void check_member(const sfnt_file *f, const sfnt_member *member, sfnt_facts *facts) {
+static void check_member(const sfnt_file *f, const sfnt_member *member) {
     scan *s = f->s;
     for (size_t i = 0; i < member->count; i++) {
         table_check_sum(s, &member->tables[i], member->tables[i].tag_at + CHECKSUM_AT);
@@ -321,23 +305,29 @@ static void check_member(const sfnt_file *f, const sfnt_member *member, sfnt_fac
     sfnt_face face = {.version = span_be(member->directory, 0, 4),
                       .version_at = member->directory.origin,
                       .count_at = member->directory.origin + COUNT_AT,
-                      .embedded = f->embedded};
-    face_check_all(s, &face, member->tables, member->count);
+                      .in_collection = f->collection};
+    face_hand_over_all(s, f->reader, &face, member->tables, member->count);
     if (!f->collection) {
-        check_file_sum(f, face.tables[TABLE_HEAD]);
+        check_file_sum(f, face_table(&face, "head"));
     }
-    if (!facts->directory_read && !s->halted) {
-        note_facts(facts, &face, member);
+    scan_free(s, face.tables);
+}
+
+static void hand_over_signature(sfnt_file *f) {
+    sfnt_table *table = &f->signature_table;
+    if (table_is(table, "DSIG")) {
+        table->readable &= span_slice(f->file, f->signature.offset, f->signature.len, &table->data);
+        f->reader->check_signature(f->s, table);
+        scan_free(f->s, table->checked);
     }
 }
 
-static void check_file(scan *s, span input, bool embedded, sfnt_facts *facts) {
+void sfnt_unwrap(scan *s, span input, const face_reader *reader) {
     sfnt_file f = {.s = s,
                    .file = input,
-                   .layout = {.s = s, .file = input, .rules = &sfnt_layout},
+                   .list = {.s = s, .file = input, .rules = &sfnt_block_rules},
                    .collection = span_be(input, 0, 4) == SFNT_TTCF,
-                   .embedded = embedded};
-    *facts = (sfnt_facts){.font = NO_ID, .collection = f.collection};
+                   .reader = reader};
     s->place.font = NO_ID;
     scan_enter(s, STAGE_SFNT_FILE);
     if (f.collection) {
@@ -345,25 +335,18 @@ static void check_file(scan *s, span input, bool embedded, sfnt_facts *facts) {
     } else {
         read_single_font(&f);
     }
-    layout_check(&f.layout);
+    blocks_check(&f.list);
     check_signature_is_last(&f);
     sum_tables(&f);
     for (size_t i = 0; i < f.member_count && !s->halted; i++) {
         if (f.members[i].tables) {
-            check_member(&f, &f.members[i], facts);
+            check_member(&f, &f.members[i]);
         }
     }
+    hand_over_signature(&f);
     for (size_t i = 0; i < f.member_count; i++) {
         tables_free(s, f.members[i].tables, f.members[i].count);
     }
     scan_free(s, f.members);
-    layout_free(&f.layout);
-}
-
-void sfnt_check(scan *s, span input) {
-    check_file(s, input, false, &(sfnt_facts){0});
-}
-
-void sfnt_check_embedded(scan *s, span input, sfnt_facts *facts) {
-    check_file(s, input, true, facts);
+    blocks_free(&f.list);
 }

@@ -1,23 +1,9 @@
-/* OpenType fonts and collections. */
+/* Unwraps OpenType fonts and collections. */
 #ifndef CFFGUARD_CONTAINER_SFNT_H
 #define CFFGUARD_CONTAINER_SFNT_H
 
-#include "core/scan.h"
+#include "container/face.h"
 
-/* What a PDF stream turned out to hold. */
-typedef struct {
-    uint32_t font; /* the first record added to the result, or NO_ID */
-    bool directory_read, collection;
-    bool has_cff, has_cff2, has_glyf;
-    bool cff_read, cid_keyed;
-    uint32_t tags[64]; /* the first distinct tags of the directory */
-    size_t tag_count;
-} sfnt_facts;
-
-/* Both add their fonts to the result and leave no font current. */
-void sfnt_check(scan *s, span input);
-
-/* For a PDF stream: which tables must be present is for the caller to judge. */
-void sfnt_check_embedded(scan *s, span input, sfnt_facts *facts);
+void sfnt_unwrap(scan *s, span input, const face_reader *reader);
 
 #endif

@@ -161,7 +161,7 @@ static uint32_t size_in_stream(const sfnt_table *table) {
 /* Returns how many of the table's bytes the stream held. */
 static size_t unpack_table(unpacker *u, sfnt_table *table) {
     const size_t size = size_in_stream(table);
-    const size_t wanted = size < table_bytes_read(table) ? size : table_bytes_read(table);
+    const size_t wanted = table->wanted ? size : 0;
     size_t done = 0;
     size_t room = 0;
     while (done < size) {

@@ -3,7 +3,7 @@
 #ifndef CFFGUARD_CONTAINER_UNPACK_H
 #define CFFGUARD_CONTAINER_UNPACK_H
 
-#include "container/table.h"
+#include "container/sfnt_table.h"
 
 typedef enum { CODEC_ZLIB, CODEC_BROTLI } codec_id;
 
@@ -29,8 +29,8 @@ unpacker *unpacker_new(scan *s, codec_id codec, uint64_t declared);
 void unpacker_free(unpacker *u);
 
 /* Unpacks one stream that holds `tables` end to end, each `length` long or, if transformed,
- * `stored`. Sets their `data`, and with zlib their `sum`; the caller judges what is readable.
- * A Brotli unpacker serves one stream only. */
+ * `stored`. Sets the `data` of those that are `wanted`, and with zlib their `sum`; the caller
+ * judges what is readable. A Brotli unpacker serves one stream only. */
 unpack_outcome unpack_tables(unpacker *u, span packed, sfnt_table *tables, size_t count);
 
 #endif

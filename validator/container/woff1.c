@@ -24,7 +24,7 @@ static void read_entry(woff_file *w, span entry, sfnt_table *table) {
     table->stored = span_be(entry, STORED_AT, 4);
     table->checksum = span_be(entry, CHECKSUM_AT, 4);
     table_observe_record(w->s, table);
-    layout_add_table(&w->layout, table, entry.origin + OFFSET_AT, entry.origin + STORED_AT);
+    blocks_add_table(&w->list, table, entry.origin + OFFSET_AT, entry.origin + STORED_AT);
 }
 
 static void read_directory(woff_file *w) {
@@ -50,7 +50,7 @@ static void read_directory(woff_file *w) {
                                .found = declared,
                                .limit = (double)size});
     }
-    woff_check_layout(w, entries.pos);
+    woff_check_blocks(w, entries.pos);
 }
 
 static bool is_compressed(const sfnt_table *table) {
@@ -94,6 +94,7 @@ static void read_tables(woff_file *w) {
     for (size_t i = 0; i < w->count; i++) {
         declared += is_compressed(&w->tables[i]) ? w->tables[i].length : 0;
     }
+    woff_choose_tables(w);
     unpacker *u = unpacker_new(w->s, CODEC_ZLIB, declared);
     for (size_t i = 0; u && i < w->count && !w->s->halted; i++) {
         read_table(w->s, u, &w->tables[i]);
@@ -101,12 +102,12 @@ static void read_tables(woff_file *w) {
     unpacker_free(u);
 }
 
-void woff_check(scan *s, span input) {
+void woff_unwrap(scan *s, span input, const face_reader *reader) {
     woff_file w;
-    if (woff_open(&w, s, input, &woff1)) {
+    if (woff_open(&w, s, input, &woff1, reader)) {
         read_directory(&w);
         read_tables(&w);
-        face_check_all(s, &w.face, w.tables, w.count);
+        face_hand_over_all(s, reader, &w.face, w.tables, w.count);
     }
     woff_close(&w);
 }

@@ -48,7 +48,7 @@ static void accept_tables(woff_file *w, uint64_t size) {
         table->readable = true;
         table->stream = stream;
         table_observe(s, table, "table", table->stored);
-        if (table->transformed && table->role == TABLE_HMTX) {
+        if (table->transformed && table_is(table, "hmtx")) {
             check_hmtx_flags(s, table);
         }
     }
@@ -65,6 +65,7 @@ static void unpack(woff_file *w, span packed, span label) {
                                                    .number = NO_ID,
                                                    .offset = packed.origin,
                                                    .len = packed.len});
+    woff_choose_tables(w);
     const unpack_outcome outcome = unpack_tables(u, packed, w->tables, w->count);
     unpacker_free(u);
     if (woff_judge(w->s, outcome, packed, label, packed.origin)) {
@@ -75,15 +76,15 @@ static void unpack(woff_file *w, span packed, span label) {
 static void read_table_data(woff_file *w, size_t start) {
     const size_t size_at = w->file.origin + PACKED_SIZE_AT;
     bool readable = false;
-    const layout_block block = {.label = span_text("table data"),
-                                .offset = start,
-                                .len = span_be(w->file, PACKED_SIZE_AT, 4),
-                                .offset_at = size_at,
-                                .length_at = size_at,
-                                .padded = true,
-                                .readable = &readable};
-    layout_add(&w->layout, block);
-    woff_check_layout(w, start);
+    const file_block block = {.label = span_text("table data"),
+                              .offset = start,
+                              .len = span_be(w->file, PACKED_SIZE_AT, 4),
+                              .offset_at = size_at,
+                              .length_at = size_at,
+                              .padded = true,
+                              .readable = &readable};
+    blocks_add(&w->list, block);
+    woff_check_blocks(w, start);
     span packed;
     if (readable && span_slice(w->file, block.offset, block.len, &packed)) {
         unpack(w, packed, block.label);
@@ -92,20 +93,20 @@ static void read_table_data(woff_file *w, size_t start) {
     }
 }
 
-static void check_transforms(scan *s, const sfnt_face *face, bool in_collection) {
-    const sfnt_table *glyf = face->tables[TABLE_GLYF];
-    const sfnt_table *loca = face->tables[TABLE_LOCA];
-    const sfnt_table *hmtx = face->tables[TABLE_HMTX];
+static void check_transforms(scan *s, const sfnt_face *face, uint32_t font) {
+    const sfnt_table *glyf = face_table(face, "glyf");
+    const sfnt_table *loca = face_table(face, "loca");
+    const sfnt_table *hmtx = face_table(face, "hmtx");
     const bool hmtx_transformed = hmtx && hmtx->transformed;
     if (!glyf && !loca && !hmtx_transformed) {
         return;
     }
     scan_enter(s, STAGE_WOFF2_TRUETYPE);
-    s->place.font = face->font;
-    if (loca &&
-        (!glyf || glyf->transformed != loca->transformed || (in_collection && loca != glyf + 1))) {
+    s->place.font = font;
+    if (loca && (!glyf || glyf->transformed != loca->transformed ||
+                 (face->in_collection && loca != glyf + 1))) {
         scan_report(s, (fault){.rule = RULE_WOFF2_GLYF_LOCA_UNPAIRED,
-                               .offset = in_collection ? face->count_at : loca->tag_at});
+                               .offset = face->in_collection ? face->count_at : loca->tag_at});
     }
     if (hmtx_transformed && !glyf) {
         scan_stop(s, (fault){.rule = RULE_WOFF2_HMTX_WITHOUT_GLYF, .offset = hmtx->tag_at});
@@ -140,12 +141,14 @@ static void check_collection(woff_file *w, cursor *in) {
         read_table_data(w, in->pos);
         for (size_t i = 0; i < collection.count && !w->s->halted; i++) {
             const woff2_member *member = &collection.members[i];
-            sfnt_face face = {.version = member->flavor,
-                              .version_at = member->flavor_at,
-                              .count_at = member->count_at};
+            const sfnt_face face = {.version = member->flavor,
+                                    .version_at = member->flavor_at,
+                                    .count_at = member->count_at,
+                                    .in_collection = true,
+                                    .tables = member->tables,
+                                    .count = member->count};
             if (member->tables) {
-                face_check(w->s, &face, member->tables, member->count);
-                check_transforms(w->s, &face, true);
+                check_transforms(w->s, &face, face_hand_over(w->s, w->reader, face));
             }
         }
     }
@@ -155,14 +158,14 @@ static void check_collection(woff_file *w, cursor *in) {
 static void check_single_font(woff_file *w, const cursor *in) {
     check_sfnt_size(w);
     read_table_data(w, in->pos);
-    face_check_all(w->s, &w->face, w->tables, w->count);
-    check_transforms(w->s, &w->face, false);
+    const uint32_t font = face_hand_over_all(w->s, w->reader, &w->face, w->tables, w->count);
+    check_transforms(w->s, &w->face, font);
 }
 
-void woff2_check(scan *s, span input) {
+void woff2_unwrap(scan *s, span input, const face_reader *reader) {
     woff_file w;
     cursor in = {input, HEADER_SIZE};
-    if (woff_open(&w, s, input, &woff2) && woff2_read_tables(&w, &in)) {
+    if (woff_open(&w, s, input, &woff2, reader) && woff2_read_tables(&w, &in)) {
         if (w.face.version == SFNT_TTCF) {
             check_collection(&w, &in);
         } else {

@@ -87,11 +87,11 @@ static bool read_tag(woff_file *w, cursor *in, uint32_t index, size_t entry_at, 
 
 /* False if the table has no such transform. */
 static bool set_transform(sfnt_table *table, uint32_t transform) {
-    if (table->role == TABLE_GLYF || table->role == TABLE_LOCA) {
+    if (table_is(table, "glyf") || table_is(table, "loca")) {
         table->transformed = transform == 0;
         return table->transformed || transform == GLYF_NULL_TRANSFORM;
     }
-    table->transformed = table->role == TABLE_HMTX && transform == HMTX_TRANSFORM;
+    table->transformed = table_is(table, "hmtx") && transform == HMTX_TRANSFORM;
     return table->transformed || transform == 0;
 }
 
@@ -119,7 +119,7 @@ static bool read_entry(woff_file *w, cursor *in, sfnt_table *table) {
     if (table->transformed && !read_base128(w, in, &table->stored)) {
         return false;
     }
-    if (table->transformed && table->role == TABLE_LOCA && table->stored != 0) {
+    if (table->transformed && table_is(table, "loca") && table->stored != 0) {
         scan_report(w->s, (fault){.rule = RULE_WOFF2_LOCA_NOT_EMPTY,
                                   .offset = stored_at,
                                   .found = table->stored});

@@ -5,7 +5,7 @@ enum { LENGTH_AT = 8, RESERVED_AT = 14 };
 /* Both headers end in these fields; the positions count back from the end. */
 enum { VERSION_BACK = 24, METADATA_BACK = 20, METADATA_LENGTH_BACK = 12, PRIVATE_BACK = 8 };
 
-static const layout_rules shared_rules = {
+static const block_rules shared_rules = {
     .out_of_bounds = RULE_WOFF_OUT_OF_BOUNDS,
     .overlap = RULE_WOFF_OVERLAP,
     .misaligned = RULE_WOFF_MISALIGNED,
@@ -70,7 +70,7 @@ static void check_header(woff_file *w, span header) {
     const uint32_t length = span_be(header, LENGTH_AT, 4);
     const uint32_t reserved = span_be(header, RESERVED_AT, 2);
     if (length != w->file.len) {
-        w->layout.partial = true;
+        w->list.partial = true;
         scan_stop(w->s, (fault){.rule = RULE_WOFF_LENGTH,
                                 .offset = header.origin + LENGTH_AT,
                                 .found = length,
@@ -83,12 +83,14 @@ static void check_header(woff_file *w, span header) {
     }
 }
 
-bool woff_open(woff_file *w, scan *s, span file, const woff_format *format) {
+bool woff_open(woff_file *w, scan *s, span file, const woff_format *format,
+               const face_reader *reader) {
     *w = (woff_file){.s = s,
                      .file = file,
                      .format = format,
+                     .reader = reader,
                      .rules = shared_rules,
-                     .layout = {.s = s, .file = file, .rules = &w->rules},
+                     .list = {.s = s, .file = file, .rules = &w->rules},
                      .face = {.version = span_be(file, WOFF_FLAVOR_AT, 4),
                               .version_at = file.origin + WOFF_FLAVOR_AT,
                               .count_at = file.origin + WOFF_COUNT_AT}};
@@ -115,7 +117,7 @@ bool woff_open(woff_file *w, scan *s, span file, const woff_format *format) {
     return w->tables != NULL;
 }
 
-static void require_zero(const woff_file *w, const layout_block *block, size_t back) {
+static void require_zero(const woff_file *w, const file_block *block, size_t back) {
     const size_t at = w->format->header_size - back;
     const uint32_t value = span_be(w->file, at, 4);
     if (value != 0) {
@@ -126,21 +128,21 @@ static void require_zero(const woff_file *w, const layout_block *block, size_t b
     }
 }
 
-static layout_block read_optional_block(const woff_file *w, const char *label, size_t back) {
+static file_block read_optional_block(const woff_file *w, const char *label, size_t back) {
     const size_t at = w->format->header_size - back;
-    return (layout_block){.label = span_text(label),
-                          .offset = span_be(w->file, at, 4),
-                          .len = span_be(w->file, at + 4, 4),
-                          .offset_at = w->file.origin + at,
-                          .length_at = w->file.origin + at + 4,
-                          .aligned = true};
+    return (file_block){.label = span_text(label),
+                        .offset = span_be(w->file, at, 4),
+                        .len = span_be(w->file, at + 4, 4),
+                        .offset_at = w->file.origin + at,
+                        .length_at = w->file.origin + at + 4,
+                        .aligned = true};
 }
 
 static void add_optional_blocks(woff_file *w) {
     w->metadata = read_optional_block(w, "metadata", METADATA_BACK);
     w->metadata.readable = &w->metadata_readable;
     if (w->metadata.len > 0) {
-        layout_add(&w->layout, w->metadata);
+        blocks_add(&w->list, w->metadata);
     } else {
         require_zero(w, &w->metadata, METADATA_BACK);
         require_zero(w, &w->metadata, METADATA_LENGTH_BACK);
@@ -148,15 +150,15 @@ static void add_optional_blocks(woff_file *w) {
     w->private_data = read_optional_block(w, "private data", PRIVATE_BACK);
     w->private_data.readable = &w->private_readable;
     if (w->private_data.len > 0) {
-        layout_add(&w->layout, w->private_data);
+        blocks_add(&w->list, w->private_data);
     } else {
         require_zero(w, &w->private_data, PRIVATE_BACK);
     }
 }
 
-/* Of the first `count` blocks of the layout, `block` must be the last. */
-static bool check_is_last(const woff_file *w, const layout_block *block, size_t count) {
-    if (w->layout.blocks[count - 1].offset <= block->offset) {
+/* Of the first `count` blocks, `block` must be the last. */
+static bool check_is_last(const woff_file *w, const file_block *block, size_t count) {
+    if (w->list.blocks[count - 1].offset <= block->offset) {
         return true;
     }
     scan_report(w->s, (fault){.rule = RULE_WOFF_BLOCK_ORDER,
@@ -166,11 +168,11 @@ static bool check_is_last(const woff_file *w, const layout_block *block, size_t 
 }
 
 static void check_private_data(const woff_file *w) {
-    const layout_block *block = &w->private_data;
+    const file_block *block = &w->private_data;
     const uint64_t end = block->offset + block->len;
     scan_enter(w->s, STAGE_WOFF_PRIVATE_DATA);
     observe_block(w, "WOFF private data", block->offset, block->len);
-    if (check_is_last(w, block, w->layout.count) && !w->layout.partial && end < w->file.len &&
+    if (check_is_last(w, block, w->list.count) && !w->list.partial && end < w->file.len &&
         w->file.len <= padded_to_4(end)) {
         scan_report(w->s, (fault){.rule = RULE_WOFF_PRIVATE_DATA_PADDED,
                                   .offset = w->file.origin + (size_t)end,
@@ -178,22 +180,30 @@ static void check_private_data(const woff_file *w) {
     }
 }
 
-void woff_check_layout(woff_file *w, size_t directory_end) {
-    layout_add(&w->layout, (layout_block){.label = span_text("table directory"),
-                                          .len = directory_end,
-                                          .offset_at = w->file.origin});
+void woff_check_blocks(woff_file *w, size_t directory_end) {
+    blocks_add(&w->list, (file_block){.label = span_text("table directory"),
+                                      .len = directory_end,
+                                      .offset_at = w->file.origin});
     add_optional_blocks(w);
-    layout_check(&w->layout);
-    const size_t count = w->layout.count;
+    blocks_check(&w->list);
+    const size_t count = w->list.count;
     if (w->private_readable) {
         check_private_data(w);
     }
     if (w->metadata_readable) {
-        const bool private_is_last = w->layout.blocks[count - 1].readable == &w->private_readable;
+        const bool private_is_last = w->list.blocks[count - 1].readable == &w->private_readable;
         observe_block(w, "WOFF metadata", w->metadata.offset, w->metadata.len);
         check_is_last(w, &w->metadata, count - private_is_last);
     } else if (w->metadata.len > 0) {
         scan_cut(w->s, STAGE_WOFF_METADATA);
+    }
+}
+
+void woff_choose_tables(woff_file *w) {
+    for (size_t i = 0; i < w->count; i++) {
+        sfnt_table *table = &w->tables[i];
+        table->wanted = table_is(table, "head") || table_is(table, "hmtx") ||
+                        w->reader->wants(table_tag(table));
     }
 }
 
@@ -240,7 +250,7 @@ bool woff_judge(scan *s, unpack_outcome outcome, span packed, span label, size_t
 static void check_metadata(const woff_file *w, span packed) {
     scan *s = w->s;
     const size_t length_at = w->format->header_size - METADATA_LENGTH_BACK;
-    sfnt_table xml = {.role = TABLE_OTHER, .length = span_be(w->file, length_at, 4)};
+    sfnt_table xml = {.length = span_be(w->file, length_at, 4)};
     unpacker *u = unpacker_new(s, w->format->codec, xml.length);
     if (!u) {
         return;
@@ -258,8 +268,9 @@ static void check_metadata(const woff_file *w, span packed) {
 }
 
 void woff_close(woff_file *w) {
+    scan_free(w->s, w->face.tables);
     tables_free(w->s, w->tables, w->count);
-    layout_free(&w->layout);
+    blocks_free(&w->list);
     span packed;
     if (w->metadata_readable && span_slice(w->file, w->metadata.offset, w->metadata.len, &packed)) {
         check_metadata(w, packed);

@@ -1,6 +1,6 @@
 /* A font stream: what it holds, against what is declared for it. */
 #include "cff/cff.h"
-#include "container/sfnt.h"
+#include "opentype/opentype.h"
 #include "pdf/embedding.h"
 
 /* A large stream is decoded twice, and then copied. */

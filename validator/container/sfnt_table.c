@@ -1,31 +1,6 @@
-#include "container/table.h"
+#include "container/sfnt_table.h"
 
-enum {
-    WORK_PER_TABLE = 256,
-    /* The 16-bit offsets and lengths of a naming table reach no further. */
-    NAME_REACH = 3 * 0xFFFF,
-};
-
-static const struct {
-    char tag[5];
-    uint32_t bytes_read;
-} roles[TABLE_OTHER + 1] = {
-    [TABLE_CFF] = {"CFF ", UINT32_MAX}, [TABLE_CFF2] = {"CFF2", UINT32_MAX},
-    [TABLE_GLYF] = {"glyf", 0},         [TABLE_LOCA] = {"loca", 0},
-    [TABLE_HEAD] = {"head", 54},        [TABLE_HHEA] = {"hhea", 36},
-    [TABLE_HMTX] = {"hmtx", 1},         [TABLE_MAXP] = {"maxp", 6},
-    [TABLE_CMAP] = {"cmap", 0},         [TABLE_NAME] = {"name", NAME_REACH},
-    [TABLE_OS2] = {"OS/2", 0},          [TABLE_POST] = {"post", 0},
-    [TABLE_FVAR] = {"fvar", 16},        [TABLE_GVAR] = {"gvar", 0},
-};
-
-span table_role_label(table_role role) {
-    return span_of(roles[role].tag, 4);
-}
-
-size_t table_bytes_read(const sfnt_table *table) {
-    return roles[table->role].bytes_read;
-}
+enum { WORK_PER_TABLE = 256 };
 
 bool tables_charge(scan *s, uint64_t count, size_t count_at) {
     return scan_charge(s, count * WORK_PER_TABLE, count_at);
@@ -34,18 +9,19 @@ bool tables_charge(scan *s, uint64_t count, size_t count_at) {
 void tables_free(scan *s, sfnt_table *tables, size_t count) {
     for (size_t i = 0; tables && i < count; i++) {
         scan_free(s, tables[i].unpacked);
-        scan_free(s, tables[i].outlines);
+        scan_free(s, tables[i].checked);
     }
     scan_free(s, tables);
 }
 
-static bool tag_is_valid(const uint8_t tag[4]) {
+bool tag_is_valid(span tag) {
     for (size_t i = 0; i < 4; i++) {
-        if (tag[i] < ' ' || tag[i] > '~' || (i > 0 && tag[i - 1] == ' ' && tag[i] != ' ')) {
+        const uint32_t code = span_be(tag, i, 1);
+        if (code < ' ' || code > '~' || (i > 0 && span_be(tag, i - 1, 1) == ' ' && code != ' ')) {
             return false;
         }
     }
-    return tag[0] != ' ';
+    return span_be(tag, 0, 1) != ' ';
 }
 
 void table_set_tag(scan *s, sfnt_table *table, span tag, size_t tag_at) {
@@ -53,12 +29,8 @@ void table_set_tag(scan *s, sfnt_table *table, span tag, size_t tag_at) {
         table->tag[i] = (uint8_t)span_be(tag, i, 1);
     }
     table->tag_at = tag_at;
-    table->stream = s->place.stream;
-    table->role = TABLE_CFF;
-    while (table->role < TABLE_OTHER && memcmp(roles[table->role].tag, table->tag, 4) != 0) {
-        table->role++;
-    }
-    if (!tag_is_valid(table->tag)) {
+    table->stream = table->directory_stream = s->place.stream;
+    if (!tag_is_valid(table_label(table))) {
         scan_report(s, (fault){.rule = RULE_SFNT_TAG_INVALID,
                                .offset = tag_at,
                                .subject = table_label(table)});
@@ -92,7 +64,7 @@ void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at) {
         return;
     }
     const uint32_t adjustment =
-        table->role == TABLE_HEAD ? span_be(table->data, HEAD_ADJUSTMENT_AT, 4) : 0;
+        table_is(table, "head") ? span_be(table->data, HEAD_ADJUSTMENT_AT, 4) : 0;
     const uint32_t sum = table->sum - adjustment;
     if (sum != table->checksum) {
         scan_report(s, (fault){.rule = RULE_SFNT_TABLE_CHECKSUM,
@@ -104,10 +76,11 @@ void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at) {
 }
 
 void table_report(scan *s, const sfnt_table *table, fault raised) {
-    const uint32_t outer = s->place.stream;
+    const scan_place outer = s->place;
     s->place.stream = table->stream;
+    s->place.table = table_tag(table);
     scan_report(s, raised);
-    s->place.stream = outer;
+    s->place = outer;
 }
 
 void table_observe(scan *s, const sfnt_table *table, const char *kind, size_t len) {

@@ -1,6 +1,6 @@
 /* A table as the font-level checks see it, whichever wrapping it came in. */
-#ifndef CFFGUARD_CONTAINER_TABLE_H
-#define CFFGUARD_CONTAINER_TABLE_H
+#ifndef CFFGUARD_CONTAINER_SFNT_TABLE_H
+#define CFFGUARD_CONTAINER_SFNT_TABLE_H
 
 #include "core/scan.h"
 
@@ -15,42 +15,24 @@ enum {
     HEAD_ADJUSTMENT_AT = 8,
 };
 
-/* The tables that some check knows. Those with outlines come first. */
-typedef enum {
-    TABLE_CFF,
-    TABLE_CFF2,
-    TABLE_GLYF,
-    TABLE_LOCA,
-    TABLE_HEAD,
-    TABLE_HHEA,
-    TABLE_HMTX,
-    TABLE_MAXP,
-    TABLE_CMAP,
-    TABLE_NAME,
-    TABLE_OS2,
-    TABLE_POST,
-    TABLE_FVAR,
-    TABLE_GVAR,
-    TABLE_OTHER
-} table_role;
-
 typedef struct sfnt_table {
     uint8_t tag[4];
-    table_role role;
-    size_t tag_at, length_at; /* the fields of its directory entry */
-    uint32_t length;          /* once unpacked */
-    uint64_t offset;          /* where it lies in the wrapping */
-    uint32_t stored;          /* and its size there */
-    uint32_t checksum, sum;   /* as declared, and of its bytes */
+    size_t tag_at, length_at;  /* the fields of its directory entry */
+    uint32_t directory_stream; /* in which those lie */
+    uint32_t length;           /* once unpacked */
+    uint64_t offset;           /* where it lies in the wrapping */
+    uint32_t stored;           /* and its size there */
+    uint32_t checksum, sum;    /* as declared, and of its bytes */
 
     bool readable;    /* if not, a finding has said why */
     bool transformed; /* by WOFF 2.0, so that `data` is not the table itself */
+    bool wanted;      /* it is kept when it is unpacked */
     uint32_t stream;  /* in which `data` lies */
-    span data;        /* at least the first table_bytes_read() bytes */
+    span data;        /* all of it, or nothing if it was packed and not wanted */
     uint8_t *unpacked;
 
-    struct sfnt_table *same_as;        /* the first record of the same tag over the same bytes */
-    struct checked_outlines *outlines; /* what checking it gave, for the next font that has it */
+    struct sfnt_table *same_as; /* the first record of the same tag over the same bytes */
+    void *checked; /* the reader's note for the next font that has it; from scan_alloc() */
 } sfnt_table;
 
 static inline uint64_t padded_to_4(uint64_t size) {
@@ -65,22 +47,24 @@ static inline uint32_t table_tag(const sfnt_table *table) {
     return span_be(table_label(table), 0, 4);
 }
 
-span table_role_label(table_role role);
+static inline bool table_is(const sfnt_table *table, const char *tag) {
+    return memcmp(table->tag, tag, sizeof table->tag) == 0;
+}
 
 /* Charges for `count` directory entries, each of which is kept and sorted. */
 MUST_USE bool tables_charge(scan *s, uint64_t count, size_t count_at);
 void tables_free(scan *s, sfnt_table *tables, size_t count);
 
-/* Sets the tag and the role, and checks the tag's characters. */
+/* One to four printable characters, and then spaces. */
+bool tag_is_valid(span tag);
+
+/* Sets the tag, and checks its characters. */
 void table_set_tag(scan *s, sfnt_table *table, span tag, size_t tag_at);
 void table_set_length(scan *s, sfnt_table *table, uint32_t length, size_t length_at);
 
 /* For the wrappings that sort and sum their records. */
 void table_check_order(scan *s, const sfnt_table *previous, const sfnt_table *table);
 void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at);
-
-/* How much of the table's start any check looks at. */
-size_t table_bytes_read(const sfnt_table *table);
 
 /* Reports a fault whose offset lies in the table's data. */
 void table_report(scan *s, const sfnt_table *table, fault raised);

@@ -1,0 +1,70 @@
+/* What the files of the cmap checker share. */
+#ifndef CFFGUARD_TABLES_CMAP_H
+#define CFFGUARD_TABLES_CMAP_H
+
+#include "tables/tables.h"
+
+enum { LAST_UNICODE = 0x10FFFF };
+
+/* The context of a subtable: what its codes are. */
+typedef enum { CODES_UNICODE, CODES_SYMBOL, CODES_MACINTOSH, CODES_OTHER } cmap_codes;
+
+/* The arrays of format 4. */
+typedef struct {
+    column ends, starts, deltas, range_offsets, glyphs;
+} cmap_segments;
+
+/* The groups of formats 8, 12 and 13. */
+typedef struct {
+    column starts, ends, glyphs;
+} cmap_groups;
+
+/* The records of format 2, and the array that they point into. */
+typedef struct {
+    column first_codes, entry_counts, deltas, range_offsets, glyphs;
+} cmap_subheaders;
+
+typedef struct {
+    size_t start, end;
+    spot offset; /* the first that leads to it */
+} cmap_extent;
+
+/* The walk's state: what the records and subtables so far have shown. */
+typedef struct {
+    uint64_t previous_key;
+    bool any_record, any_for_browsers, any_unread;
+    uint32_t unicode_formats; /* a bit for each */
+    cmap_extent *extents;
+    size_t extent_count, extent_room;
+
+    /* The first sound Unicode subtables of formats 4 and 12. Their columns have no `w` till then.
+     */
+    cmap_segments segments;
+    cmap_groups groups;
+    spot groups_offset;
+} cmap_state;
+
+extern const shape CmapFormat0_shape, CmapFormat2_shape, CmapFormat4_shape, CmapFormat6_shape,
+    CmapFormat8_shape, CmapFormat10_shape, CmapFormat12_shape, CmapFormat13_shape,
+    CmapFormat14_shape;
+
+/* Every subtable's check calls this. */
+void cmap_note_subtable(walk *w, const field_value *format, const field_value *length,
+                        int64_t language);
+
+/* ---- The codes of a subtable. True means that they have no fault, and can be searched. ---- */
+
+bool cmap_check_segments(const cmap_segments *segments);
+bool cmap_check_groups(const cmap_groups *groups, bool sequential);
+void cmap_check_subheaders(const cmap_subheaders *subheaders);
+
+/* An array of glyphs, for the codes from `first` on. */
+void cmap_check_trimmed(const column *glyphs, spot first, uint32_t last_code);
+
+/* Format 8's groups against its bit for each first word. */
+void cmap_check_is32(const cmap_groups *groups, const column *is32);
+
+/* A font's two Unicode subtables should map the first plane alike. */
+void cmap_compare(const cmap_segments *segments, const cmap_groups *groups, spot blamed);
+
+#endif
