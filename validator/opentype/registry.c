@@ -208,6 +208,9 @@ void registry_check_tables(opentype_font *font) {
 
 void registry_check_signature(scan *s, sfnt_table *signature) {
     font_facts facts = {0};
+    if (signature->readable) {
+        table_observe(s, signature, "table", signature->length);
+    }
     if (s->halted || !check_table(s, checker_of(table_tag(signature)), signature, &facts)) {
         leave_unchecked(s, signature);
     }

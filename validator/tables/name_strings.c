@@ -37,7 +37,7 @@ void name_string_report(scan *s, name_string string, size_t character, rule_id r
     where.at += character * string.unit;
     where.value = rule == RULE_NAME_POSTSCRIPT_TOO_LONG ? (int64_t)length_of(string)
                                                         : char_at(string, character);
-    if (scan_charge(s, WORK_PER_QUOTE, string.text.origin)) {
+    if (table_charge(s, where.table, WORK_PER_QUOTE)) {
         const ascii_name name = name_as_ascii(string);
         spot_report_text(s, where, rule, limit, span_of(name.bytes, name.len));
     }

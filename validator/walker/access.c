@@ -32,7 +32,7 @@ void walk_stop_at_length(walk *w, rule_id rule, uint64_t needed) {
 }
 
 bool walk_charge(const walk *w, uint64_t work) {
-    return scan_charge(w->s, work, w->table->data.origin);
+    return table_charge(w->s, w->table, work);
 }
 
 bool walk_take(walk *w, uint64_t start, spot offset, spot length, rule_id rule, span *out) {

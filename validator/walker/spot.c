@@ -44,6 +44,15 @@ void spot_report(scan *s, spot where, rule_id rule, int64_t limit) {
                      about_table ? table_label(where.table) : span_text(name));
 }
 
+bool table_charge(scan *s, const sfnt_table *table, uint64_t work) {
+    const uint32_t outer = s->place.stream;
+    const bool empty = table->data.len == 0;
+    s->place.stream = empty ? table->directory_stream : table->stream;
+    const bool charged = scan_charge(s, work, empty ? table->length_at : table->data.origin);
+    s->place.stream = outer;
+    return charged;
+}
+
 void table_report_length(scan *s, const sfnt_table *table, rule_id rule, uint64_t needed) {
     report_in(s, table, table->directory_stream, NULL,
               (fault){.rule = rule,

@@ -20,6 +20,9 @@ void spot_report(scan *s, spot where, rule_id rule, int64_t limit);
 /* The same with another subject. */
 void spot_report_text(scan *s, spot where, rule_id rule, int64_t limit, span subject);
 
+/* Charges for work on the table, whichever stream the scan is in. */
+MUST_USE bool table_charge(scan *s, const sfnt_table *table, uint64_t work);
+
 /* A fault of the table's length or presence, at that field of its directory entry. */
 void table_report_length(scan *s, const sfnt_table *table, rule_id rule, uint64_t needed);
 void table_report_tag(scan *s, const sfnt_table *table, rule_id rule, span subject);
