@@ -14,7 +14,7 @@ cffguard_require(MD sha2.h md libmd-dev)
 cffguard_require_version(MD md 1.0.0)
 add_library(cffguard_render STATIC
     report.c render.c fields.c phrase.c view.c describe.c overview.c spool.c markup.c ci_markers.c
-    text.c text_excerpt.c junit.c inspect.c inspect_glyph.c
+    text.c text_excerpt.c junit.c inspect.c inspect_glyph.c inspect_tables.c
     sarif/sarif.c sarif/uri.c sarif/fingerprint.c
     evidence/evidence.c evidence/events.c evidence/excerpts.c evidence/trace.c evidence/outline.c
     evidence/byte_map.c evidence/kept_answer.c

@@ -186,9 +186,27 @@ phrase describe_structure(const cJSON *excerpt) {
     return p;
 }
 
-bool excerpt_row(const cJSON *excerpt, size_t index, hex_row *out) {
+uint64_t finding_length(const cJSON *found) {
+    const cJSON *excerpt = field(found, "excerpt");
+    const uint64_t token = strlen(field_text(excerpt, "token")) / 2;
+    const uint64_t length = token ? token : field_count(excerpt, "length");
+    return length ? length : 1;
+}
+
+static void mark_row(const cJSON *found, hex_row *row) {
+    const uint64_t offset = field_count(found, "offset");
+    const uint64_t length = finding_length(found);
+    for (size_t i = row->len; i-- > 0;) {
+        if (row->offset + i >= offset && row->offset + i - offset < length) {
+            row->first_marked = i;
+            row->marked++;
+        }
+    }
+}
+
+bool excerpt_row(const cJSON *found, size_t index, hex_row *out) {
     enum { MOST_DIGITS = 8 * 2 * BYTES_PER_ROW };
-    const cJSON *bytes = field(excerpt, "bytes");
+    const cJSON *bytes = field(field(found, "excerpt"), "bytes");
     const char *hex = field_text(bytes, "hex");
     const size_t digits = strnlen(hex, MOST_DIGITS);
     *out = (hex_row){.offset = field_count(bytes, "offset") + index * BYTES_PER_ROW};
@@ -203,5 +221,6 @@ bool excerpt_row(const cJSON *excerpt, size_t index, hex_row *out) {
         out->values[out->len] = (uint8_t)value;
         out->ascii[out->len++] = (char)(value >= ' ' && value <= '~' ? value : '.');
     }
+    mark_row(found, out);
     return out->len > 0;
 }

@@ -31,12 +31,20 @@ enum { BYTES_PER_ROW = 16 };
 typedef struct {
     uint64_t offset;
     size_t len;
+    size_t first_marked, marked; /* the offending bytes in this row: where, and how many */
     uint8_t values[BYTES_PER_ROW];
     char ascii[BYTES_PER_ROW + 1];
 } hex_row;
 
-/* A row of the excerpt's bytes; false past the last. */
-MUST_USE bool excerpt_row(const cJSON *excerpt, size_t index, hex_row *out);
+static inline bool row_marks(const hex_row *row, size_t at) {
+    return at >= row->first_marked && at - row->first_marked < row->marked;
+}
+
+/* How many bytes from the finding's offset are at fault: a token's, a field's, or one. */
+uint64_t finding_length(const cJSON *found);
+
+/* A row of the bytes in the finding's excerpt; false past the last. */
+MUST_USE bool excerpt_row(const cJSON *found, size_t index, hex_row *out);
 
 /* The class as it reads after a count. */
 const char *class_label(const char *class, uint64_t count);

@@ -5,6 +5,7 @@
 #include "reports/evidence/events.h"
 #include "reports/evidence/kept_answer.h"
 #include "reports/inspect_parts.h"
+#include "reports/inspect_tables.h"
 
 enum { MOST_LINES = 500000 };
 
@@ -66,6 +67,7 @@ typedef struct {
     inspection *in;
     uint64_t lines;
     uint32_t fonts_announced;
+    table_listing tables;
 } structure_listing;
 
 /* Fonts that share outlines or are not embedded have no structures to bring them up. */
@@ -76,18 +78,37 @@ static void announce_fonts_before(structure_listing *listing, size_t end) {
     }
 }
 
-static void on_structure(void *context, const scan_place *place, const structure_event *event) {
-    structure_listing *listing = context;
-    if (++listing->lines > MOST_LINES) {
-        return;
+/* Prints the headings that the event needs. False if it is left out. */
+static bool begin_event(structure_listing *listing, const scan_place *place) {
+    const inspection *in = listing->in;
+    if (!place->field || place->stream != in->stream) {
+        table_listing_end(&listing->tables);
     }
-    const terminal t = listing->in->t;
-    if (place->font < listing->in->result->font_count) {
+    if (place->field && !table_listing_admits(&listing->tables, place)) {
+        return false;
+    }
+    if (++listing->lines > MOST_LINES) {
+        return false;
+    }
+    if (place->font < in->result->font_count) {
         announce_fonts_before(listing, place->font + 1);
     }
     inspect_announce(listing->in, place);
-    inked(t, INK_BLUE, "%*zu | ", GUTTER, event->offset);
-    inked(t, INK_BOLD, "%s", describe_structure_event(event).text);
+    return true;
+}
+
+static void on_structure(void *context, const scan_place *place, const structure_event *event) {
+    structure_listing *listing = context;
+    const terminal t = listing->in->t;
+    if (!begin_event(listing, place)) {
+        return;
+    }
+    if (place->field) {
+        table_listing_subtable(&listing->tables, place, event);
+    } else {
+        inked(t, INK_BLUE, "%*zu | ", GUTTER, event->offset);
+        inked(t, INK_BOLD, "%s", describe_structure_event(event).text);
+    }
     fprintf(t.out, ": %s", counted(event->len, "byte").text);
     if (event->len) {
         fprintf(t.out, ", %zu to %zu", event->offset, event->offset + event->len - 1);
@@ -97,19 +118,24 @@ static void on_structure(void *context, const scan_place *place, const structure
 
 static void on_entry(void *context, const scan_place *place, const entry_event *event) {
     structure_listing *listing = context;
-    if (++listing->lines <= MOST_LINES) {
-        inspect_announce(listing->in, place);
+    if (!begin_event(listing, place)) {
+        return;
+    }
+    if (place->field) {
+        table_listing_field(&listing->tables, place, event);
+    } else {
         inked(listing->in->t, INK_BLUE, "%*zu | ", GUTTER, event->offset);
         fprintf(listing->in->t.out, "    %s\n", describe_entry_event(event).text);
     }
 }
 
 bool inspect_structures(inspection *in) {
-    structure_listing listing = {.in = in};
+    structure_listing listing = {.in = in, .tables = {.t = in->t}};
     const observer listener = {.context = &listing, .structure = on_structure, .entry = on_entry};
     inked(in->t, INK_GREEN, "%s", format_title(in->result->format));
     fprintf(in->t.out, ": %s\n", counted(in->result->size, "byte").text);
     const bool complete = replay(&in->options->scan, in->input, &listener);
+    table_listing_end(&listing.tables);
     announce_fonts_before(&listing, in->result->font_count);
     if (listing.lines > MOST_LINES) {
         fprintf(in->t.out, "%s left out\n", counted(listing.lines - MOST_LINES, "more line").text);

@@ -112,19 +112,22 @@ static void print_tokens(terminal t, const cJSON *excerpt, ink mark) {
     text_listing(t, first, before + 1 + LINES_AFTER, mark, note.text);
 }
 
-static void print_bytes(terminal t, const hex_row *bytes, uint64_t marked, ink mark) {
+static void print_bytes(terminal t, const hex_row *bytes, ink mark) {
     gutter(t, plain(bytes->offset).text);
     for (size_t i = 0; i < bytes->len; i++) {
-        if (bytes->offset + i == marked) {
+        if (row_marks(bytes, i)) {
             inked(t, mark, " %02x", bytes->values[i]);
         } else {
             fprintf(t.out, " %02x", bytes->values[i]);
         }
     }
     fprintf(t.out, "%*s  %s\n", (int)(BYTES_PER_ROW - bytes->len) * 3, "", bytes->ascii);
-    if (marked >= bytes->offset && marked - bytes->offset < bytes->len) {
+    if (bytes->marked) {
         gutter(t, "");
-        inked(t, mark, "%*s ^^", (int)(marked - bytes->offset) * 3, "");
+        char carets[3 * BYTES_PER_ROW];
+        memset(carets, '^', sizeof carets);
+        inked(t, mark, "%*s %.*s", (int)bytes->first_marked * 3, "", (int)bytes->marked * 3 - 1,
+              carets);
         fputc('\n', t.out);
     }
 }
@@ -141,7 +144,7 @@ void text_excerpt(terminal t, const cJSON *found, ink mark) {
         fprintf(t.out, " %s\n", where.text);
     }
     hex_row bytes;
-    for (size_t i = 0; excerpt_row(excerpt, i, &bytes); i++) {
-        print_bytes(t, &bytes, field_count(found, "offset"), mark);
+    for (size_t i = 0; excerpt_row(found, i, &bytes); i++) {
+        print_bytes(t, &bytes, mark);
     }
 }

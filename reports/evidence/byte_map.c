@@ -4,25 +4,48 @@
 
 #include <stdlib.h>
 
+static bool outranks(const mapped_structure *a, const mapped_structure *b) {
+    if (a->rank != b->rank) {
+        return a->rank > b->rank;
+    }
+    return a->len != b->len ? a->len > b->len : a->serial < b->serial;
+}
+
+static char *copy_path(json_writer *w, const field_step *field) {
+    const size_t room = field_path_write(field, NULL, 0) + 1;
+    char *path = malloc(room);
+    if (path) {
+        field_path_write(field, path, room);
+    }
+    w->failed |= !path;
+    return path;
+}
+
 void byte_map_add(json_writer *w, byte_map *map, const scan_place *place,
-                  const structure_event *event) {
+                  const structure_event *event, bool holds_finding) {
+    const structure_rank as_subtable = holds_finding ? RANK_SUBTABLE_WITH_FINDING : RANK_SUBTABLE;
+    mapped_structure added = {.rank = place->field ? as_subtable : RANK_OTHER,
+                              .stream = place->stream,
+                              .font = place->font,
+                              .offset = event->offset,
+                              .len = event->len,
+                              .serial = ++map->seen};
     const bool full = map->count == MAP_ROOM;
-    map->seen++;
-    if (full && event->len <= map->structures[map->smallest].len) {
+    if (full && !outranks(&added, &map->structures[map->least])) {
         return;
     }
-    char *name = strdup(describe_structure_event(event).text);
-    if (!name) {
+    added.name = strdup(describe_structure_event(event).text);
+    if (!added.name) {
         w->failed = true;
         return;
     }
-    mapped_structure *slot = &map->structures[full ? map->smallest : map->count++];
+    added.field = place->field ? copy_path(w, place->field) : NULL;
+    mapped_structure *slot = &map->structures[full ? map->least : map->count++];
     free(slot->name);
-    *slot =
-        (mapped_structure){name, place->stream, place->font, event->offset, event->len, map->seen};
+    free(slot->field);
+    *slot = added;
     for (size_t i = 0; map->count == MAP_ROOM && i < MAP_ROOM; i++) {
-        map->smallest =
-            map->structures[i].len < map->structures[map->smallest].len ? i : map->smallest;
+        map->least = outranks(&map->structures[map->least], &map->structures[i]) ? i : map->least;
     }
 }
 
@@ -63,6 +86,9 @@ static void put_structure(json_writer *w, const mapped_structure *structure, cJS
     if (structure->font != NO_ID) {
         json_put_number(w, item, "font", structure->font);
     }
+    if (structure->field) {
+        json_put_string(w, item, "field", structure->field);
+    }
 }
 
 void byte_map_put(json_writer *w, byte_map *map, const check_result *result, cJSON *evidence) {
@@ -100,5 +126,6 @@ void byte_map_put(json_writer *w, byte_map *map, const check_result *result, cJS
 void byte_map_free(byte_map *map) {
     for (size_t i = 0; i < map->count; i++) {
         free(map->structures[i].name);
+        free(map->structures[i].field);
     }
 }

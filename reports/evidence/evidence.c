@@ -19,9 +19,9 @@ typedef struct {
 
 static void on_structure(void *context, const scan_place *place, const structure_event *event) {
     collector *c = context;
-    excerpts_on_structure(&c->excerpts, place, event);
+    const bool holds_finding = excerpts_on_structure(&c->excerpts, place, event);
     if (c->outlines) {
-        byte_map_add(&c->w, &c->map, place, event);
+        byte_map_add(&c->w, &c->map, place, event, holds_finding);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "reports/describe.h"
 #include "reports/evidence/events.h"
+#include "walker/shape.h"
 
 #include <stdlib.h>
 
@@ -41,32 +42,65 @@ static cJSON *excerpt_of(excerpts *e, excerpt_site *site) {
     return site->excerpt;
 }
 
-static void set_text(excerpts *e, excerpt_site *site, const char *key, const phrase text) {
+static void set_text(excerpts *e, excerpt_site *site, const char *key, const char *text) {
     cJSON_DeleteItemFromObjectCaseSensitive(excerpt_of(e, site), key);
-    json_put_string(e->w, site->excerpt, key, text.text);
+    json_put_string(e->w, site->excerpt, key, text);
 }
 
-void excerpts_on_structure(excerpts *e, const scan_place *place, const structure_event *event) {
+static bool lies_in(const excerpt_site *site, const scan_place *place, size_t offset,
+                    uint64_t len) {
+    const finding *found = site->found;
+    return found->stream == place->stream && found->offset >= offset &&
+           found->offset - offset < len;
+}
+
+bool excerpts_on_structure(excerpts *e, const scan_place *place, const structure_event *event) {
+    bool holds_finding = false;
+    phrase name;
     for (size_t i = 0; i < e->site_count; i++) {
         excerpt_site *site = &e->sites[i];
-        const uint64_t offset = site->found->offset;
-        if (offset >= event->offset && offset - event->offset < event->len &&
-            site->found->stream == place->stream && event->len < site->structure_len) {
+        if (!lies_in(site, place, event->offset, event->len)) {
+            continue;
+        }
+        if (!holds_finding) {
+            name = describe_structure_event(event);
+        }
+        holds_finding = true;
+        if (event->len < site->structure_len) {
             site->structure_len = event->len;
-            set_text(e, site, "structure", describe_structure_event(event));
+            set_text(e, site, "structure", name.text);
+        }
+    }
+    return holds_finding;
+}
+
+/* A finding at a number, alone or in an array, marks all of its bytes. */
+static void measure_field(excerpts *e, const scan_place *place, const entry_event *event) {
+    const size_t width = event->description->width;
+    const uint64_t len = (uint64_t)width * (event->array ? event->count : 1);
+    for (size_t i = 0; width && i < e->site_count; i++) {
+        excerpt_site *site = &e->sites[i];
+        if (site->found->field && lies_in(site, place, event->offset, len) &&
+            (site->found->offset - event->offset) % width == 0) {
+            site->field_width = width;
         }
     }
 }
 
 void excerpts_on_entry(excerpts *e, const scan_place *place, const entry_event *event) {
-    if (!e->offset_filter[event->offset % FILTER_SIZE]) {
+    const bool may_start_site = e->offset_filter[event->offset % FILTER_SIZE];
+    if (event->description && (may_start_site || event->array)) {
+        measure_field(e, place, event);
+    }
+    /* An array of records shows no values, and its first member starts at the same byte. */
+    if (!may_start_site || (event->array && !event->value_count)) {
         return;
     }
     for (size_t i = 0; i < e->site_count; i++) {
         excerpt_site *site = &e->sites[i];
         if (site->found->offset == event->offset && site->found->stream == place->stream &&
             !field(site->excerpt, "entry")) {
-            set_text(e, site, "entry", describe_entry_event(event));
+            set_text(e, site, "entry", describe_entry_event(event).text);
         }
     }
 }
@@ -201,6 +235,9 @@ static void put_bytes(excerpts *e, excerpt_site *site, span input) {
 void excerpts_finish(excerpts *e, span input) {
     for (size_t i = 0; i < e->site_count; i++) {
         excerpt_site *site = &e->sites[i];
+        if (site->field_width) {
+            json_put_number(e->w, excerpt_of(e, site), "length", (double)site->field_width);
+        }
         if (!site->has_lines && site->found->stream == NO_ID) {
             put_bytes(e, site, input);
         }

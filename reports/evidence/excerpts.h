@@ -12,6 +12,7 @@ typedef struct {
     cJSON *item; /* its entry in the report */
     cJSON *excerpt;
     size_t structure_len; /* of the smallest that holds it so far */
+    size_t field_width;   /* of the table's field that starts there, or 0 */
     size_t raised_after;  /* how many tokens of the trace had run by then */
     bool raised, has_lines;
 } excerpt_site;
@@ -33,7 +34,8 @@ typedef struct {
 void excerpts_choose(excerpts *e, const check_result *result, const bool fails[RULE_COUNT],
                      cJSON *report);
 
-void excerpts_on_structure(excerpts *e, const scan_place *place, const structure_event *event);
+/* True if a chosen finding lies in the structure. */
+bool excerpts_on_structure(excerpts *e, const scan_place *place, const structure_event *event);
 void excerpts_on_entry(excerpts *e, const scan_place *place, const entry_event *event);
 
 /* True if a chosen finding lies in the glyph; its tokens and faults are then expected. */

@@ -88,12 +88,12 @@ static void write_listing(FILE *out, const cJSON *excerpt) {
     markup(out, "</table>\n");
 }
 
-static void write_bytes(FILE *out, const hex_row *row, uint64_t marked) {
+static void write_bytes(FILE *out, const hex_row *row) {
     markup(out, "<tr><td>%s<td class=bytes>", plain(row->offset).text);
     for (size_t i = 0; i < row->len; i++) {
         char hex[4];
         snprintf(hex, sizeof hex, "%02x", row->values[i]);
-        if (row->offset + i == marked) {
+        if (row_marks(row, i)) {
             markup(out, "<mark>%s</mark> ", hex);
         } else {
             markup(out, "%s ", hex);
@@ -117,10 +117,10 @@ void html_excerpt(const html_input *in, const cJSON *found) {
         markup(out, "<p><code>%s</code></p>", describe_structure(excerpt).text);
     }
     hex_row row;
-    if (excerpt_row(excerpt, 0, &row)) {
+    if (excerpt_row(found, 0, &row)) {
         markup(out, "<table class=code>");
-        for (size_t i = 0; excerpt_row(excerpt, i, &row); i++) {
-            write_bytes(out, &row, field_count(found, "offset"));
+        for (size_t i = 0; excerpt_row(found, i, &row); i++) {
+            write_bytes(out, &row);
         }
         markup(out, "</table>");
     }

@@ -162,7 +162,7 @@ static void write_unchecked(const html_input *in) {
     if (not_checked) {
         markup(out,
                "<li>%s for tables that are out of scope, or that need a missing or broken table. "
-               "The <a href=\"#matrix\">matrix</a> marks them as not checked.\n",
+               "The <a href=\"#matrix\">matrix</a> says which.\n",
                counted(not_checked, "rule").text);
     }
     if (first_item(field(view->json, "unchecked"))) {

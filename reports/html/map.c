@@ -4,6 +4,7 @@
 #include "core/real.h"
 
 enum { MOST_SPACES = 40, SPACES_IN_BATCH = 4, MOST_PINS = 400, MOST_ROWS = 30, PINS_IN_ROW = 6 };
+enum { SUBTABLES_OF_TABLE = 6, MOST_SUBTABLES = 60 };
 
 typedef struct {
     uint64_t offset;
@@ -93,11 +94,20 @@ static bool holds_a_pin(const byte_space *space, uint64_t offset, uint64_t len) 
     return false;
 }
 
-/* The length that only MOST_ROWS structures exceed or reach. */
+/* A table and its header can be the same bytes. */
+static bool repeats(const cJSON *structure, const cJSON *earlier) {
+    return earlier && field_count(structure, "offset") == field_count(earlier, "offset") &&
+           field_count(structure, "length") == field_count(earlier, "length");
+}
+
+/* The length that only MOST_ROWS structures exceed or reach, subtables aside. */
 static uint64_t least_length_shown(const cJSON *structures) {
     uint64_t largest[MOST_ROWS] = {0};
+    const cJSON *last = NULL;
     FOR_EACH(structure, structures) {
-        uint64_t len = field_count(structure, "length");
+        const bool counts = !field(structure, "field") && !repeats(structure, last);
+        uint64_t len = counts ? field_count(structure, "length") : 0;
+        last = structure;
         for (size_t i = 0; i < MOST_ROWS; i++) {
             const uint64_t displaced = len > largest[i] ? largest[i] : len;
             largest[i] = len > largest[i] ? len : largest[i];
@@ -107,28 +117,41 @@ static uint64_t least_length_shown(const cJSON *structures) {
     return largest[MOST_ROWS - 1];
 }
 
+typedef struct {
+    uint64_t least_length;
+    size_t structures, subtables;
+    size_t in_table[2]; /* subtables since the last other structure: without a pin, and with one */
+} row_budget;
+
+/* Subtables have rows of their own to spend, so that they never cost a later table its row. */
+static bool earns_row(row_budget *budget, bool is_subtable, uint64_t len, bool pinned) {
+    if (is_subtable) {
+        return budget->in_table[pinned]++ < SUBTABLES_OF_TABLE &&
+               budget->subtables++ < MOST_SUBTABLES;
+    }
+    budget->in_table[false] = budget->in_table[true] = 0;
+    return (pinned || len >= budget->least_length) && budget->structures++ < (size_t)3 * MOST_ROWS;
+}
+
 /* Returns how many structures it left out. */
 static uint64_t write_structures(const byte_space *space, const cJSON *structures) {
     static const char *const levels[] = {"in1", "in2", "in3"};
     uint64_t ends[COUNT_OF(levels)] = {0};
-    const uint64_t least = least_length_shown(structures);
+    row_budget budget = {.least_length = least_length_shown(structures)};
     uint64_t left_out = 0;
-    uint64_t last_offset = 0;
-    uint64_t last_len = 0;
-    size_t shown = 0;
+    const cJSON *last = NULL;
     FOR_EACH(structure, structures) {
         const uint64_t offset = field_count(structure, "offset");
         const uint64_t len = field_count(structure, "length");
-        if (shown >= (size_t)3 * MOST_ROWS || (len < least && !holds_a_pin(space, offset, len))) {
+        if (repeats(structure, last)) {
+            continue;
+        }
+        if (!earns_row(&budget, field(structure, "field") != NULL, len,
+                       holds_a_pin(space, offset, len))) {
             left_out++;
             continue;
         }
-        /* A table and its header can be the same bytes. */
-        if (shown && offset == last_offset && len == last_len) {
-            continue;
-        }
-        last_offset = offset;
-        last_len = len;
+        last = structure;
         size_t level = 0;
         while (level + 1 < COUNT_OF(levels) && offset < ends[level] &&
                offset + len <= ends[level]) {
@@ -136,7 +159,6 @@ static uint64_t write_structures(const byte_space *space, const cJSON *structure
         }
         ends[level] = offset + len;
         write_row(space, levels[level], field_text(structure, "name"), offset, len);
-        shown++;
     }
     return left_out;
 }
@@ -172,8 +194,7 @@ void html_byte_map(const html_input *in) {
     }
     markup(in->out, "</table>\n");
     if (left_out && in->number == 0) {
-        markup(in->out,
-               "<p class=muted>Not shown: %s. <code>cffguard inspect</code> lists all.</p>\n",
+        markup(in->out, "<p class=muted>Not shown: %s. See <code>cffguard inspect</code>.</p>\n",
                counted(left_out, "other structure").text);
     }
 }

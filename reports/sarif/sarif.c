@@ -90,10 +90,10 @@ static void put_place(json_writer *w, cJSON *location, const report_view *view,
     /* An offset into decoded data names no byte of the file. */
     if (!field(found, "stream")) {
         const uint64_t offset = field_count(found, "offset");
-        const size_t token = strlen(field_text(field(found, "excerpt"), "token")) / 2;
+        const uint64_t length = finding_length(found);
         const uint64_t left = view->size > offset ? view->size - offset : 0;
         json_put_number(w, region, "byteOffset", (double)offset);
-        json_put_number(w, region, "byteLength", token && token <= left ? (double)token : left > 0);
+        json_put_number(w, region, "byteLength", length <= left ? (double)length : left > 0);
     }
     put_logical_places(w, location, view, found);
 }

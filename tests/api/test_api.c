@@ -4,10 +4,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static cffguard_result *check_case(const cffguard_options *options, const char *name) {
+static bytes read_case(const char *name) {
     char path[4096];
     snprintf(path, sizeof path, "%s/corpus/cases/%s", getenv("CFFGUARD_SOURCE"), name);
-    bytes font = bytes_read_file(path);
+    return bytes_read_file(path);
+}
+
+static cffguard_result *check_case(const cffguard_options *options, const char *name) {
+    bytes font = read_case(name);
     cffguard_result *result = cffguard_check(options, font.data, font.len);
     bytes_free(&font);
     return result;
@@ -64,6 +68,39 @@ static void test_a_finding_names_its_stream(void **state) {
     cffguard_result *result = check_case(NULL, "bad-glyph.woff");
     assert_non_null(strstr(first_failure(result)->stream, "CFF"));
     cffguard_result_free(result);
+}
+
+static void test_a_finding_names_its_table_and_field(void **state) {
+    (void)state;
+    enum { UNITS_PER_EM_AFTER_MAGIC = 6 };
+    bytes font = read_case("minimal.otf");
+    size_t magic = 0;
+    assert_true(span_find(bytes_span(font), span_text("\x5f\x0f\x3c\xf5"), &magic));
+    bytes_set_be(&font, magic + UNITS_PER_EM_AFTER_MAGIC, 0, 2);
+    cffguard_result *result = cffguard_check(NULL, font.data, font.len);
+    bytes_free(&font);
+    const cffguard_finding *found = NULL;
+    size_t index = 0;
+    do {
+        found = cffguard_result_finding(result, index++);
+        assert_non_null(found);
+    } while (found->offset != magic + UNITS_PER_EM_AFTER_MAGIC);
+    assert_string_equal(found->table, "head");
+    assert_string_equal(found->field, "unitsPerEm");
+    cffguard_result_free(result);
+}
+
+static void test_scope_and_require_checked(void **state) {
+    (void)state;
+    cffguard_options *options = cffguard_options_new();
+    assert_true(cffguard_options_set(options, "profile", "gate"));
+    assert_true(cffguard_options_set(options, "require-checked", "true"));
+    assert_int_equal(verdict_of(options, "minimal.otf"), CFFGUARD_PASS);
+    assert_true(cffguard_options_set(options, "scope", "postscript"));
+    assert_int_equal(verdict_of(options, "minimal.otf"), CFFGUARD_UNCHECKED);
+    assert_true(cffguard_options_set(options, "require-checked", "false"));
+    assert_int_equal(verdict_of(options, "minimal.otf"), CFFGUARD_PASS);
+    cffguard_options_free(options);
 }
 
 static void test_options(void **state) {
@@ -138,6 +175,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_a_result_outlives_its_options_and_its_input),
         cmocka_unit_test(test_a_finding_names_its_stream),
+        cmocka_unit_test(test_a_finding_names_its_table_and_field),
+        cmocka_unit_test(test_scope_and_require_checked),
         cmocka_unit_test(test_options),
         cmocka_unit_test(test_a_refusal_says_why_and_changes_nothing),
         cmocka_unit_test(test_null_is_never_a_pass),

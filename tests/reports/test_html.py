@@ -19,12 +19,13 @@ class Html(Workspace):
 
     def test_it_records_how_the_input_was_checked(self):
         arguments = ("--profile", "gate", "--edition", "1998", "--allow", "input.empty", "--deny",
-                     "advice", "--max-work", "99999", str(CASES / "minimal.otf"))
+                     "advice", "--max-work", "99999", "--scope", "postscript",
+                     str(CASES / "minimal.otf"))
         [report] = self.reports("--evidence", *arguments)
         text = words(self.page(*arguments))
         for fact in (f"SHA-256 {report['evidence']['sha256']}", "Profile gate", "TN 5176 of 1998",
                      f"Checked by cffguard {report['tool']['version']}", "Allowed: input.empty",
-                     "Denied: advice", "--max-work 99999",
+                     "Denied: advice", "--max-work 99999", "--scope postscript",
                      "The content of these tables: " + ", ".join(report["unchecked"])):
             self.assertIn(fact, text)
 

@@ -5,7 +5,7 @@
 
 static void test_table_and_field(void **state) {
     (void)state;
-    static char path[] = "encodingRecords[1].subtableOffset.endCode[3]";
+    static char path[] = "encodingRecords[1].subtable.endCode[3]";
     static const struct {
         uint32_t tag;
         char *path;

@@ -1,4 +1,5 @@
 /* cffguard: validates CFF, CFF2 and Type 1 fonts, bare or inside OpenType, WOFF and WOFF2.
+ * It also checks the OpenType tables that every font has, whatever its outlines.
  *
  * No function prints, exits or does I/O. Any number of threads may share options that none of
  * them is changing, and any result. */
