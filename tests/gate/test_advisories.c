@@ -2,6 +2,7 @@
  * twin that keeps the constraint passes. None of them is an exploit or a sample of one. */
 #include "tests/support/cff_builder.h"
 #include "tests/support/expect.h"
+#include "tests/support/sfnt_builder.h"
 #include "tests/support/type1_builder.h"
 
 #define T1(...) type1_build((type1_edits){{__VA_ARGS__}}, FORM_PFB).file
@@ -204,6 +205,38 @@ static void encoding_codes_are_bytes(void **state) {
             T1("StandardEncoding", "256 array dup ^-1 /A put readonly"));
 }
 
+/* A font of two glyphs, whose cmap has this one subtable. */
+static bytes with_cmap(const char *subtable) {
+    table_set set = tables_around(CFF(), 2);
+    test_table *cmap = tables_put_hex(&set, "cmap", "0000 0001 0000 0004 0000000c");
+    bytes_put_hex(&cmap->data, subtable);
+    bytes font = sfnt_build(&set);
+    font.mark = cmap->data_at + cmap->data.mark;
+    font.marked = cmap->data.marked;
+    tables_release(&set);
+    return font;
+}
+
+#define SENTINEL " 0000 0002 0002 0000 0000 ffff 0000 ffff 0001 0000"
+
+static void a_cmap_subtable_has_its_length(void **state) {
+    (void)state;
+    const char *cve = "CVE-2014-9663";
+    admits(with_cmap("0004 0018" SENTINEL));
+    refuses(cve, RULE_TABLE_LENGTH_OUT_OF_BOUNDS, with_cmap("0004 ^0019" SENTINEL));
+    refuses(cve, RULE_TABLE_LENGTH_TOO_SMALL, with_cmap("0004 ^000d" SENTINEL));
+}
+
+static void cmap_groups_fit_their_subtable_and_the_font(void **state) {
+    (void)state;
+    const char *cve = "CVE-2014-9669";
+    admits(with_cmap("000c 0000 0000001c 00000000 00000001 00000041 00000042 00000000"));
+    refuses(cve, RULE_TABLE_ARRAY_OUT_OF_BOUNDS,
+            with_cmap("000c 0000 0000001c 00000000 ^15555556 00000041 00000042 00000000"));
+    refuses(cve, RULE_TABLE_GLYPH_OUT_OF_RANGE,
+            with_cmap("000c 0000 0000001c 00000000 00000001 00000041 00000042 ^ffffffff"));
+}
+
 static void every_rule_that_names_an_advisory_is_unsafe(void **state) {
     (void)state;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
@@ -229,6 +262,8 @@ int main(void) {
         cmocka_unit_test(fdselect_stays_within_the_fdarray),
         cmocka_unit_test(calls_nest_ten_deep),
         cmocka_unit_test(encoding_codes_are_bytes),
+        cmocka_unit_test(a_cmap_subtable_has_its_length),
+        cmocka_unit_test(cmap_groups_fit_their_subtable_and_the_font),
         cmocka_unit_test(every_rule_that_names_an_advisory_is_unsafe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

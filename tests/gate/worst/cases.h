@@ -16,7 +16,7 @@ typedef struct worst_case {
 
 /* Each list ends with a case without a name. */
 extern const worst_case charstring_cases[], structure_cases[], type1_cases[], container_cases[],
-    pdf_cases[];
+    table_cases[], pdf_cases[];
 
 /* Builds the case of this name, from any list. */
 bytes worst_build(const char *name, size_t size);
@@ -36,6 +36,9 @@ void texts_release(void);
 
 /* Appends zeros up to `size`. */
 bytes padded(bytes font, size_t size);
+
+/* Makes a web font `size` bytes long with private data, if it is shorter. */
+bytes with_private_data(bytes font, size_t size);
 
 static inline size_t at_most(size_t value, size_t most) {
     return value < most ? value : most;

@@ -98,21 +98,25 @@ static bytes woff2_members(const worst_case *self, size_t size) {
     return file;
 }
 
-/* The case `repeated`, built `first` times as large. With `pad`, private data earns more work. */
-static bytes web_font(const worst_case *self, size_t size, bytes (*build)(table_set *, web_blocks),
-                      bool pad) {
-    const size_t factor = strtoul(self->first, NULL, 10);
-    table_set set = tables_around(worst_build(self->repeated, size * factor), 2);
-    bytes font = build(&set, (web_blocks){0});
-    if (pad && font.len + 8 < size) {
+bytes with_private_data(bytes font, size_t size) {
+    if (font.len + 8 < size) {
         const size_t private_at = font.data[3] == '2' ? 40 : 36;
         bytes_set_be(&font, private_at, (uint32_t)font.len, 4);
         bytes_set_be(&font, private_at + 4, (uint32_t)(size - font.len), 4);
         font = padded(font, size);
         woff_seal(&font);
     }
-    tables_release(&set);
     return font;
+}
+
+/* The case `repeated`, built `first` times as large. With `pad`, private data earns more work. */
+static bytes web_font(const worst_case *self, size_t size, bytes (*build)(table_set *, web_blocks),
+                      bool pad) {
+    const size_t factor = strtoul(self->first, NULL, 10);
+    table_set set = tables_around(worst_build(self->repeated, size * factor), 2);
+    bytes font = build(&set, (web_blocks){0});
+    tables_release(&set);
+    return pad ? with_private_data(font, size) : font;
 }
 
 static bytes tiny_woff2(const worst_case *self, size_t size) {
