@@ -96,10 +96,10 @@ static void put_finding(json_writer *w, const check_result *result, const check_
     json_put_string(w, item, "message", message);
     json_put_string(w, item, "spec", result_finding_spec(result, found));
     put_place(w, result, item, found);
-    if (strstr(rule.message, "{found}")) {
+    if (strstr(rule.message, "{found")) {
         json_put_number(w, item, "found", found->found);
     }
-    if (strstr(rule.message, "{limit}")) {
+    if (strstr(rule.message, "{limit")) {
         json_put_number(w, item, "limit", found->limit);
     }
 }

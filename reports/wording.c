@@ -1,5 +1,7 @@
 #include "reports/wording.h"
 
+#include <stdio.h>
+
 static size_t append(char out[MESSAGE_ROOM], size_t used, span text) {
     if (text.len < MESSAGE_ROOM - used) {
         memcpy(out + used, text.bytes, text.len);
@@ -52,6 +54,10 @@ static const char *make_singular(const char *next, char out[MESSAGE_ROOM], size_
     return next;
 }
 
+static void word_hex(double number, char out[TEXT_ROOM]) {
+    snprintf(out, TEXT_ROOM, "%04llX", (unsigned long long)(long long)number);
+}
+
 void word_message(const finding *found, char out[MESSAGE_ROOM]) {
     size_t used = 0;
     const char *next = rule_get(found->rule).message;
@@ -62,6 +68,10 @@ void word_message(const finding *found, char out[MESSAGE_ROOM]) {
             display_fixed(found->found, value);
         } else if (span_starts_with(rest, span_text("{limit}"))) {
             display_fixed(found->limit, value);
+        } else if (span_starts_with(rest, span_text("{found:x}"))) {
+            word_hex(found->found, value);
+        } else if (span_starts_with(rest, span_text("{limit:x}"))) {
+            word_hex(found->limit, value);
         } else if (span_starts_with(rest, span_text("{subject}"))) {
             display_text(found->subject, value);
         } else {

@@ -55,6 +55,9 @@ typedef struct {
 /* The rule's first such entry after `previous`, which may be NULL; NULL if there is none. */
 const rule_clause *rule_next_clause(rule_id rule, const rule_clause *previous);
 
+/* The page that a rule of every table cites in the table with this tag; NULL if it has none. */
+const char *rule_table_clause(rule_id rule, const char tag[4]);
+
 const char *rule_class_name(rule_class class);
 bool rule_class_find(const char *name, rule_class *out);
 

@@ -26,7 +26,7 @@ static void add_value(phrase *p, const shape_field *described, double value) {
     }
     phrase_add(p, " %s", text);
     /* The specification numbers the bits of a set of flags. */
-    if (described && described->forbidden_bits && value > 0) {
+    if (described && described->type == FIELD_BITS && value > 0) {
         phrase_add(p, " (0x%0*X)", 2 * described->width, (unsigned)value);
     }
 }

@@ -69,7 +69,9 @@ static void signature(void **state) {
     expect_font("length alone", marked(edited(font, SIGNATURE_AT + 4, 8, 4), SIGNATURE_AT),
                 RULE_COLLECTION_SIGNATURE_FIELDS);
     expect_font("past the end", signed_at(copy_of(font), end), RULE_SFNT_TABLE_OUT_OF_BOUNDS);
-    bytes_fill(&font, 0, 8);
+    bytes_put_hex(&font, "00000001 0000 0000");
+    expect_font("its table", marked(signed_at(edited(font, end, 2, 4), end), end),
+                RULE_TABLE_VERSION);
     expect_font_without("last", signed_at(copy_of(font), end), RULE_SFNT_UNUSED_BYTES);
 
     const test_table *post = tables_find(&sets[0], "post");

@@ -51,7 +51,7 @@ class SourceSans(unittest.TestCase):
                  for path in source_sans(".ttf" + suffix)]
         for report in reports(*files):
             with self.subTest(report["input"]["path"]):
-                self.assertEqual((report["verdict"], report["findings"]), ("unchecked", []))
+                self.assertEqual((report["verdict"], container_findings(report)), ("unchecked", []))
                 self.assertEqual([font["format"] for font in report["fonts"]], ["truetype"])
                 self.assertIn("TrueType", report["reasons"][0])
                 self.assertIn("glyf", report["unchecked"])
@@ -64,7 +64,8 @@ class OtherWriters(unittest.TestCase):
         self.addCleanup(shutil.rmtree, self.folder)
 
     def expect_clean(self, path, formats):
-        report, = reports("--skip-truetype", path)
+        """The wrapping has no finding; what its tables hold is not the point here."""
+        report, = reports("--scope", "postscript", "--skip-truetype", path)
         self.assertEqual((report["verdict"], report["findings"]), ("pass", []))
         self.assertEqual([font["format"] for font in report["fonts"]], formats)
         return report

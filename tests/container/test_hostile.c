@@ -149,7 +149,7 @@ static void only_tables_that_are_read_take_memory(void **state) {
     options.scan.limits.memory = MIB;
     uint64_t decoded = 0;
     for (wrapping how = AS_WOFF; how < WRAPPINGS; how++) {
-        bytes font = with_zeros(how, "name", (size_t)4 * MIB, &decoded);
+        bytes font = with_zeros(how, "junk", (size_t)4 * MIB, &decoded);
         assert_int_equal(verdict_of(font, &options), VERDICT_PASS);
         bytes_free(&font);
         font = with_zeros(how, "CFF ", (size_t)4 * MIB, &decoded);

@@ -8,6 +8,9 @@ static bytes font;
 static int build(void **state) {
     (void)state;
     set = sample_cff();
+    /* Two tables that no checker knows, to be cut and moved. */
+    bytes_fill(&tables_put_hex(&set, "yyyy", "")->data, 0, 30);
+    bytes_fill(&tables_put_hex(&set, "zzzz", "")->data, 0, 32);
     font = sfnt_build(&set);
     return 0;
 }
@@ -36,7 +39,7 @@ static bytes cut_to(size_t len, size_t mark) {
 
 static void a_clean_font_lists_what_was_not_checked(void **state) {
     (void)state;
-    static const char *const unchecked[] = {"OS/2", "cmap", "head", "hhea", "hmtx", "name", "post"};
+    static const char *const unchecked[] = {"yyyy", "zzzz"};
     check_result result = check_font(font, NULL);
     assert_int_equal(result_verdict(&result), VERDICT_PASS);
     assert_int_equal(result.finding_count, 0);
@@ -55,8 +58,8 @@ static void a_clean_font_lists_what_was_not_checked(void **state) {
 static void header(void **state) {
     (void)state;
     expect_font("header cut", cut_to(11, 10), RULE_SFNT_TRUNCATED);
-    expect_font("directory cut", cut_to(12 + 9 * 16 - 1, 4), RULE_SFNT_TRUNCATED);
-    expect_font("directory whole", cut_to(12 + 9 * 16, 20), RULE_SFNT_TABLE_OUT_OF_BOUNDS);
+    expect_font("directory cut", cut_to(12 + 11 * 16 - 1, 4), RULE_SFNT_TRUNCATED);
+    expect_font("directory whole", cut_to(12 + 11 * 16, 20), RULE_SFNT_TABLE_OUT_OF_BOUNDS);
     expect_font("too many tables", edited(font, 4, 0xFFFF, 2), RULE_SFNT_TRUNCATED);
     expect_font("no tables", edited(font, 4, 0, 2), RULE_SFNT_NO_TABLES);
     expect_font("searchRange", sealed(edited(font, 6, 64, 2)), RULE_SFNT_SEARCH_FIELD);
@@ -66,12 +69,12 @@ static void header(void **state) {
 
 static void bounds(void **state) {
     (void)state;
-    const test_table *post = table("post");
-    expect_font("one byte over", edited(font, post->length_at, 33, 4),
+    const test_table *last = table("zzzz");
+    expect_font("one byte over", edited(font, last->length_at, 33, 4),
                 RULE_SFNT_TABLE_OUT_OF_BOUNDS);
-    expect_font("length wraps", edited(font, post->length_at, UINT32_MAX, 4),
+    expect_font("length wraps", edited(font, last->length_at, UINT32_MAX, 4),
                 RULE_SFNT_TABLE_OUT_OF_BOUNDS);
-    expect_font("offset wraps", edited(font, post->tag_at + 8, UINT32_MAX - 3, 4),
+    expect_font("offset wraps", edited(font, last->tag_at + 8, UINT32_MAX - 3, 4),
                 RULE_SFNT_TABLE_OUT_OF_BOUNDS);
 
     bytes lost = edited(font, table("CFF ")->length_at, 9999, 4);
@@ -85,29 +88,29 @@ static void bounds(void **state) {
 
 static void overlap(void **state) {
     (void)state;
-    const size_t post_offset = table("post")->tag_at + 8;
-    const uint32_t name = (uint32_t)table("name")->data_at;
-    expect_font("inside a table", sealed(edited(font, post_offset, name + 28, 4)),
+    const size_t last_offset = table("zzzz")->tag_at + 8;
+    const uint32_t previous = (uint32_t)table("yyyy")->data_at;
+    expect_font("inside a table", sealed(edited(font, last_offset, previous + 28, 4)),
                 RULE_SFNT_OVERLAP);
-    expect_font("same start", sealed(edited(font, post_offset, name, 4)), RULE_SFNT_OVERLAP);
-    expect_font("on the header", sealed(edited(font, post_offset, 0, 4)), RULE_SFNT_OVERLAP);
-    const size_t name_length = table("name")->length_at;
-    expect_font("touching", sealed(edited(font, name_length, 32, 4)), RULE_NONE);
-    expect_font("one byte in", marked(sealed(edited(font, name_length, 33, 4)), post_offset),
+    expect_font("same start", sealed(edited(font, last_offset, previous, 4)), RULE_SFNT_OVERLAP);
+    expect_font("on the header", sealed(edited(font, last_offset, 0, 4)), RULE_SFNT_OVERLAP);
+    const size_t previous_length = table("yyyy")->length_at;
+    expect_font("touching", sealed(edited(font, previous_length, 32, 4)), RULE_NONE);
+    expect_font("one byte in", marked(sealed(edited(font, previous_length, 33, 4)), last_offset),
                 RULE_SFNT_OVERLAP);
 
-    bytes aliased = edited(font, post_offset, name, 4);
-    bytes_set_be(&aliased, table("post")->length_at, 30, 4);
+    bytes aliased = edited(font, last_offset, previous, 4);
+    bytes_set_be(&aliased, table("zzzz")->length_at, 30, 4);
     expect_font("shared whole", sealed(aliased), RULE_SFNT_TABLE_ALIASED);
 }
 
 static void alignment_and_padding(void **state) {
     (void)state;
-    const test_table *post = table("post");
+    const test_table *last = table("zzzz");
     for (uint32_t shift = 1; shift <= 4; shift++) {
-        bytes moved = edited(font, post->tag_at + 8, (uint32_t)post->data_at + shift, 4);
-        insert_bytes(&moved, post->data_at, 0, shift);
-        expect_font("moved", sealed(shift < 4 ? moved : marked(moved, post->data_at)),
+        bytes moved = edited(font, last->tag_at + 8, (uint32_t)last->data_at + shift, 4);
+        insert_bytes(&moved, last->data_at, 0, shift);
+        expect_font("moved", sealed(shift < 4 ? moved : marked(moved, last->data_at)),
                     shift < 4 ? RULE_SFNT_TABLE_MISALIGNED : RULE_SFNT_UNUSED_BYTES);
     }
     expect_font("padding", sealed(edited(font, table("maxp")->data_at + 7, 1, 1)),
@@ -117,7 +120,7 @@ static void alignment_and_padding(void **state) {
     bytes_put_text(&trailing, "PK\3\4!");
     expect_font("trailing bytes", sealed(trailing), RULE_SFNT_UNUSED_BYTES);
 
-    bytes unpadded = edited(font, post->length_at, 31, 4);
+    bytes unpadded = edited(font, last->length_at, 31, 4);
     expect_font_without("padded", sealed(copy_of(unpadded)), RULE_SFNT_LAST_TABLE_UNPADDED);
     unpadded.len--;
     expect_font("unpadded", marked(sealed(unpadded), font.len - 2), RULE_SFNT_LAST_TABLE_UNPADDED);
@@ -147,11 +150,11 @@ static void checksums(void **state) {
 
 static void order(void **state) {
     (void)state;
-    const size_t name = table("name")->tag_at;
-    const size_t post = table("post")->tag_at;
-    bytes swapped = marked(copy_of(font), post);
-    memcpy(swapped.data + name, font.data + post, 16);
-    memcpy(swapped.data + post, font.data + name, 16);
+    const size_t previous = table("yyyy")->tag_at;
+    const size_t last = table("zzzz")->tag_at;
+    bytes swapped = marked(copy_of(font), last);
+    memcpy(swapped.data + previous, font.data + last, 16);
+    memcpy(swapped.data + last, font.data + previous, 16);
     expect_font("swapped", swapped, RULE_SFNT_TABLES_UNSORTED);
 }
 

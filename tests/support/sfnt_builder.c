@@ -84,11 +84,11 @@ bytes name_table(const test_name *names, size_t count) {
     return table;
 }
 
-static table_set required_tables(uint32_t glyphs) {
-    static const test_name names[] = {{"0003 0001 0409 0001", "S"},
-                                      {"0003 0001 0409 0002", "R"},
-                                      {"0003 0001 0409 0004", "S"},
-                                      {"0003 0001 0409 0006", "Sample"}};
+static table_set required_tables(uint32_t glyphs, const char *name) {
+    const test_name names[] = {{"0003 0001 0409 0001", "S"},
+                               {"0003 0001 0409 0002", "R"},
+                               {"0003 0001 0409 0004", "S"},
+                               {"0003 0001 0409 0006", name}};
     table_set set = {.version = "OTTO"};
     tables_put_hex(
         &set, "cmap",
@@ -111,13 +111,14 @@ static table_set required_tables(uint32_t glyphs) {
 }
 
 table_set tables_around(bytes program, uint32_t glyphs) {
-    table_set set = required_tables(glyphs);
-    tables_put(&set, program.len > 0 && program.data[0] == 2 ? "CFF2" : "CFF ", program);
+    const bool cff2 = program.len > 0 && program.data[0] == 2;
+    table_set set = required_tables(glyphs, cff2 ? "Sample" : "Test");
+    tables_put(&set, cff2 ? "CFF2" : "CFF ", program);
     return set;
 }
 
 table_set tables_truetype(void) {
-    table_set set = required_tables(2);
+    table_set set = required_tables(2, "Sample");
     memcpy(set.version, "\0\1\0\0", 4);
     bytes_fill(&tables_put_hex(&set, "maxp", "00010000 0002 0000 0000 0000 0000 0002")->data, 0,
                16);

@@ -54,7 +54,10 @@ const char *result_finding_spec(const check_result *result, const finding *found
             return each->spec;
         }
     }
-    return rule_get(found->rule).spec;
+    const char tag[] = {(char)(found->table >> 24), (char)(found->table >> 16),
+                        (char)(found->table >> 8), (char)found->table};
+    const char *page = rule_table_clause(found->rule, tag);
+    return page ? page : rule_get(found->rule).spec;
 }
 
 void result_free(check_result *result) {

@@ -90,6 +90,7 @@ static void check_compact(opentype_font *font, sfnt_table *table) {
     }
     outlines->table = table;
     outlines->record = s->place.font;
+    font->facts.kind.has_variation_store |= outlines->facts && outlines->facts->has_variation_store;
     if (outlines->facts && font->compact_count == 1) {
         font->facts.kind.charstrings = outlines->facts->glyphs;
         font->facts.kind.cff_name = table_is(table, "CFF ") ? outlines->facts->name : (span){0};

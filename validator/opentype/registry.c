@@ -106,8 +106,9 @@ static bool has_needs(const table_checker *checker, const font_counts *counts) {
 }
 
 static bool is_in_scope(const scan *s, const table_checker *checker, const font_kind *kind) {
-    return s->config->scope == SCOPE_ALL ||
-           (checker->postscript_stage && (kind->cff || kind->cff2));
+    const bool demanded =
+        checker->check == fvar_check ? kind->has_variation_store : kind->cff || kind->cff2;
+    return s->config->scope == SCOPE_ALL || (checker->postscript_stage && demanded);
 }
 
 static void enter_stages(scan *s, const table_checker *checker) {
@@ -129,8 +130,8 @@ static void enter_stages(scan *s, const table_checker *checker) {
 static void skip_stages(scan *s, const table_checker *checker) {
     scan_skip(s, checker->stage);
     scan_skip(s, STAGE_WALKER);
-    scan_skip(s, STAGE_SFNT_TABLE_HEADERS);
     if (checker->postscript_stage) {
+        scan_skip(s, STAGE_SFNT_TABLE_HEADERS);
         scan_skip(s, checker->postscript_stage);
     }
 }

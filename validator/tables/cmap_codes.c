@@ -230,11 +230,11 @@ void cmap_check_is32(const cmap_groups *groups, const column *is32) {
     for (uint32_t i = 0; i < groups->starts.count; i++) {
         const uint32_t start = column_at(&groups->starts, i);
         const uint32_t end = column_at(&groups->ends, i);
-        if (!walk_charge(is32->w, end - start + 1)) {
+        if (!walk_charge(is32->w, (uint64_t)end + 1 - start)) {
             return;
         }
-        for (uint32_t code = start; code <= end; code++) {
-            const uint32_t word = code > LAST_WORD ? code >> 16 : code;
+        for (int64_t code = start; code <= end; code++) {
+            const uint32_t word = (uint32_t)(code > LAST_WORD ? code >> 16 : code);
             if ((column_at(is32, word / 8) >> (7 - word % 8) & 1) != (code > LAST_WORD)) {
                 spot where = column_spot(is32, word / 8);
                 where.value = code;

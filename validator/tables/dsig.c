@@ -18,7 +18,7 @@ CHECKED_SHAPE(SignatureRecord, check_record,
 SHAPE(DsigHeader,
     U32(version, IS(1, RULE_TABLE_VERSION)),
     U16(numSignatures),
-    U16(flags, RESERVED_BITS(0x00FE)),
+    BITS16(flags, RESERVED_BITS(0x00FE)),
     ARRAY(numSignatures, RECORD(signatureRecords, SignatureRecord)));
 
 static void check_block(walk *w, const SignatureBlock *t) {

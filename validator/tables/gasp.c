@@ -5,7 +5,7 @@ enum { SYMMETRIC_FLAGS = 0x000C, EVERY_SIZE = 0xFFFF };
 
 SHAPE(GaspRange,
     U16(rangeMaxPPEM, ASCENDING),
-    U16(rangeGaspBehavior, RESERVED_BITS(0xFFF0)));
+    BITS16(rangeGaspBehavior, RESERVED_BITS(0xFFF0)));
 
 CHECKED_SHAPE(GaspHeader, check_ranges,
     U16(version, RANGE(0, 1, RULE_TABLE_VERSION)),

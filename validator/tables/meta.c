@@ -17,7 +17,7 @@ CHECKED_SHAPE(DataMap, check_map,
 
 SHAPE(MetaHeader,
     U32(version, IS(1, RULE_TABLE_VERSION)),
-    U32(flags, RESERVED),
+    BITS32(flags, RESERVED),
     U32(reserved, RESERVED),
     U32(dataMapsCount),
     ARRAY(dataMapsCount, RECORD(dataMaps, DataMap)));

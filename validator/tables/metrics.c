@@ -99,6 +99,7 @@ static uint32_t long_metrics(scan *s, spot count, uint32_t glyphs, rule_id rule)
     }
     if (count.value > glyphs || (count.value == 0 && glyphs > 0)) {
         spot_report(s, count, rule, glyphs);
+        scan_cut(s, rule_get(rule).stage);
         return NO_ID;
     }
     return (uint32_t)count.value;

@@ -15,7 +15,7 @@ typedef struct {
 /* What the directory and the outlines say, before any other table is read. */
 typedef struct {
     bool cff, cff2, truetype, variable, in_collection, in_pdf;
-    bool has_vhea, has_vmtx;
+    bool has_vhea, has_vmtx, has_variation_store;
     uint32_t charstrings; /* NO_ID without a readable CFF or CFF2 table */
     span cff_name;        /* `bytes` is NULL if there is none */
 } font_kind;

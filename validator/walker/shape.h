@@ -23,6 +23,7 @@ typedef struct shape shape;
 typedef enum {
     FIELD_UNSIGNED,
     FIELD_SIGNED,
+    FIELD_BITS,
     FIELD_FIXED,
     FIELD_VERSION, /* Version16Dot16 */
     FIELD_TAG,
@@ -89,6 +90,8 @@ struct shape {
 #define I16(...) SHAPE_FIELD(SIGNED, 2, __VA_ARGS__, )
 #define U24(...) SHAPE_FIELD(UNSIGNED, 3, __VA_ARGS__, )
 #define U32(...) SHAPE_FIELD(UNSIGNED, 4, __VA_ARGS__, )
+#define BITS16(...) SHAPE_FIELD(BITS, 2, __VA_ARGS__, )
+#define BITS32(...) SHAPE_FIELD(BITS, 4, __VA_ARGS__, )
 #define FWORD I16
 #define UFWORD U16
 #define FIXED(...) SHAPE_FIELD(FIXED, 4, __VA_ARGS__, )

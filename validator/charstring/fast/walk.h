@@ -319,7 +319,8 @@ FAST_INLINE uint64_t walk_glyph(prover *p, bool cff2, listed_glyph *glyph) {
     if (!walk(&w)) {
         return 0;
     }
-    /* What was only noted can be checked, since the stack began empty. */
+    /* A glyph starts with an empty stack, so the depths recorded relative to it can now be checked.
+     */
     const stack_use opening = w.done.opening;
     const bool fits = code_takes(&p->tokens, opening.first, (uint32_t)opening.lead) ||
                       (!glyph->width_taken &&

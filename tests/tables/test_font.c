@@ -1,4 +1,5 @@
-/* The font-level rules. Every case runs in every wrapping. */
+/* The directory of a font, and what CFF and CFF2 demand of its tables. Every case runs in every
+ * wrapping. */
 #include "tests/container/samples.h"
 
 #include <stdio.h>
@@ -62,7 +63,6 @@ static void fields(void **state) {
         rule_id rule;
     } rows[] = {
         {sample_cff, "head", 0, 2, RULE_OPENTYPE_TABLE_VERSION},
-        {sample_cff, "head", 2, 1, RULE_NONE},
         {sample_cff, "head", 12, 0, RULE_HEAD_MAGIC},
         {sample_cff, "head", 18, 0, RULE_HEAD_UNITS_PER_EM_ZERO},
         {sample_cff, "head", 18, 15, RULE_HEAD_UNITS_PER_EM_RANGE},
@@ -108,11 +108,12 @@ static void lengths(void **state) {
         {"fvar", 35, RULE_OPENTYPE_TABLE_TOO_SHORT},
         {"hmtx", 5, RULE_HMTX_TOO_SHORT},
         {"hmtx", 7, RULE_HMTX_TOO_LONG},
-        {"post", 0, RULE_SFNT_TABLE_EMPTY},
-        {"name", 3, RULE_NONE},
+        {"zzzz", 0, RULE_SFNT_TABLE_EMPTY},
+        {"zzzz", 1, RULE_NONE},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         table_set set = sample_variable();
+        tables_put_hex(&set, "zzzz", "00");
         bytes *data = &tables_find(&set, rows[i].tag)->data;
         bytes_fill(data, 0, 4);
         data->len = rows[i].len;
@@ -132,7 +133,8 @@ static void metrics_and_maxp(void **state) {
     expect_tables("a full entry short", &set, RULE_HMTX_TOO_SHORT, (place){AT_LENGTH, "hmtx", 0});
 
     set = sample_cff();
-    bytes_fill(&tables_put_hex(&set, "maxp", "00010000 0002")->data, 0, 26);
+    bytes_fill(&tables_put_hex(&set, "maxp", "00010000 0002 0000 0000 0000 0000 0002")->data, 0,
+               16);
     expect_tables("maxp 1.0", &set, RULE_MAXP_VERSION, (place){IN_DATA, "maxp", 0});
 
     set = sample_cff();

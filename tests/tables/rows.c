@@ -1,0 +1,159 @@
+#include "tests/tables/rows.h"
+
+#include "check.h"
+#include "tests/support/tokens.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+table_set whole_font(bool truetype) {
+    table_set set =
+        truetype ? tables_truetype() : tables_around(CFF(.glyphs = "[8] endchar"), GLYPHS);
+    apply_edits(&set, "maxp", "4=0008; hmtx:01f4 0000*8");
+    apply_edits(&set, "vhea",
+                "00011000 01f4 fe0c 0000 03e8 0000*4 0001 0000*6 0001; vmtx:03e8 0000*8");
+    if (truetype) {
+        apply_edits(&set, "loca", "len=18");
+    }
+    return set;
+}
+
+static void resize(bytes *data, size_t len) {
+    bytes_fill(data, 0, len > data->len ? len - data->len : 0);
+    data->len = len;
+}
+
+static void apply_edit(table_set *set, const char *tag, const char *edit) {
+    const char *equals = strchr(edit, '=');
+    if (strcmp(edit, "drop") == 0) {
+        tables_drop(set, tag);
+        return;
+    }
+    if (!equals) {
+        tables_put(set, tag, tokens_hex(edit));
+        return;
+    }
+    bytes *data =
+        &(tables_find(set, tag) ? tables_find(set, tag) : tables_put_hex(set, tag, ""))->data;
+    if (strncmp(edit, "len=", 4) == 0) {
+        resize(data, strtoul(equals + 1, NULL, 10));
+        return;
+    }
+    const size_t at = strtoul(edit, NULL, 10);
+    bytes patch = tokens_hex(equals + 1);
+    resize(data, at + patch.len > data->len ? at + patch.len : data->len);
+    memcpy(data->data + at, patch.data, patch.len);
+    if (patch.marked) {
+        data->mark = at + patch.mark;
+        data->marked = true;
+    }
+    bytes_free(&patch);
+}
+
+void apply_edits(table_set *set, const char *tag, const char *edits) {
+    char *copy = strdup(edits);
+    char *rest = NULL;
+    for (char *edit = strtok_r(copy, ";", &rest); edit; edit = strtok_r(NULL, ";", &rest)) {
+        edit += strspn(edit, " ");
+        const bool other = strlen(edit) > 4 && edit[4] == ':';
+        if (other) {
+            edit[4] = '\0';
+        }
+        apply_edit(set, other ? edit : tag, other ? edit + 5 : edit);
+    }
+    free(copy);
+}
+
+static size_t expected_offset(const char *label, const test_table *table, const char *field) {
+    if (field && strcmp(field, AT_LENGTH) == 0) {
+        return table->length_at;
+    }
+    if (field && strcmp(field, AT_TAG) == 0) {
+        return table->tag_at;
+    }
+    if (!table->data.marked) {
+        fail_msg("%s: the table has no mark", label);
+    }
+    return table->data_at + table->data.mark;
+}
+
+static void expect_result(const char *label, const check_result *result, const test_table *table,
+                          table_row row) {
+    const uint32_t tag = span_be(span_text(table->tag), 0, 4);
+    for (size_t i = 0; i < result->finding_count; i++) {
+        const finding *found = &result->findings[i];
+        const bool counts = found->table == tag || rule_get(found->rule).class <= CLASS_VIOLATION;
+        if (counts && found->rule != row.rule && found->rule != row.also) {
+            expect_absent(label, result, found->rule);
+        }
+    }
+    if (row.rule == RULE_NONE) {
+        assert_true(row.also || result_verdict(result) == VERDICT_PASS);
+        return;
+    }
+    const finding *found =
+        expect_among(label, result, row.rule, expected_offset(label, table, row.field));
+    if (rule_get(row.rule).stage == STAGE_WALKER) {
+        assert_non_null(strstr(result_finding_spec(result, found), table->tag));
+    }
+    const bool in_directory = row.field && row.field[0] == '(';
+    const char *field = row.field && !in_directory ? row.field : "";
+    if (found->table != tag || strcmp(found->field ? found->field : "", field) != 0 ||
+        (found->stream != NO_ID) != (table->packed && !in_directory) ||
+        result->occurrences[row.rule] != 1) {
+        fail_msg("%s: wanted one finding in %s, at '%s'; got '%s'", label, table->tag, field,
+                 found->field);
+    }
+}
+
+static void expect_in_font(const char *tag, const bytes *table, table_row row, bool truetype) {
+    const check_options options = skipping_truetype();
+    table_set set = whole_font(truetype);
+    if (table) {
+        tables_put(&set, tag, copy_of(*table))->data.mark = table->mark;
+        tables_find(&set, tag)->data.marked = table->marked;
+    }
+    apply_edits(&set, tag, table ? "" : row.edits);
+    for (wrapping how = AS_SFNT; how < (truetype ? AS_WOFF2_COLLECTION : WRAPPINGS); how++) {
+        char label[300];
+        snprintf(label, sizeof label, "%s '%.200s', %s, wrapping %d", tag, row.edits,
+                 truetype ? "TrueType" : "CFF", (int)how);
+        bytes font = wrap(&set, how);
+        check_result result;
+        /* One wrapping is enough as a seed for fuzzing. */
+        if (how == AS_SFNT && (truetype || row.outlines == WITH_CFF)) {
+            result = check_font(font, &options);
+        } else {
+            check_input(&options.scan, bytes_span(font), &result);
+        }
+        const bool alone = how != AS_COLLECTION && how != AS_WOFF2_COLLECTION;
+        if (alone || row.rule != RULE_NAME_DIFFERS_FROM_CFF) {
+            expect_result(label, &result, tables_find(&set, tag), row);
+        } else {
+            expect_absent(label, &result, row.rule);
+        }
+        result_free(&result);
+        bytes_free(&font);
+    }
+    tables_release(&set);
+}
+
+static void expect_row(const char *tag, const bytes *table, table_row row) {
+    if (row.outlines != WITH_TRUETYPE) {
+        expect_in_font(tag, table, row, false);
+    }
+    if (row.outlines != WITH_CFF) {
+        expect_in_font(tag, table, row, true);
+    }
+}
+
+void expect_rows(const char *tag, const table_row *rows, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        expect_row(tag, NULL, rows[i]);
+    }
+}
+
+void expect_table(const char *tag, bytes table, table_row row) {
+    expect_row(tag, &table, row);
+    bytes_free(&table);
+}

@@ -1,0 +1,157 @@
+/* Which tables are checked, what is said of the others, and tables that fonts share. */
+#include "opentype/opentype.h"
+#include "tests/tables/rows.h"
+
+#define BAD_CMAP "cmap:14=0019"
+
+static check_result check_edited(bool truetype, const char *edits, const check_options *options) {
+    table_set set = whole_font(truetype);
+    apply_edits(&set, "head", edits);
+    bytes font = sfnt_build(&set);
+    const check_result result = check_font(font, options);
+    bytes_free(&font);
+    tables_release(&set);
+    return result;
+}
+
+/* `listed` has the tags of the unchecked tables, one after the other. Frees the result. */
+static void expect_verdict(check_result result, verdict wanted, const char *listed) {
+    assert_int_equal(result_verdict(&result), wanted);
+    assert_int_equal(result_font_verdict(&result, &result.fonts[0]), wanted);
+    assert_int_equal(result.unchecked_table_count * 4, strlen(listed));
+    for (size_t i = 0; i < result.unchecked_table_count; i++) {
+        assert_int_equal(result.unchecked_tables[i], span_be(span_text(listed), 4 * i, 4));
+    }
+    result_free(&result);
+}
+
+static void only_unknown_tables_are_listed(void **state) {
+    (void)state;
+    check_options options = skipping_truetype();
+    expect_verdict(check_edited(false, "", &options), VERDICT_PASS, "");
+    expect_verdict(check_edited(false, "morx:00", &options), VERDICT_PASS, "morx");
+    expect_verdict(check_edited(true, "", &options), VERDICT_PASS, "glyfloca");
+    expect_verdict(check_edited(true, "", NULL), VERDICT_UNCHECKED, "glyfloca");
+
+    options.scan.require_checked = true;
+    expect_verdict(check_edited(false, "", &options), VERDICT_PASS, "");
+    expect_verdict(check_edited(false, "morx:00", &options), VERDICT_UNCHECKED, "morx");
+    expect_verdict(check_edited(false, "fvar:0001 00*14", &options), VERDICT_UNCHECKED, "fvar");
+    expect_verdict(check_edited(true, "cvt :00; fpgm:00; prep:00", &options), VERDICT_PASS,
+                   "cvt fpgmglyflocaprep");
+    expect_verdict(check_edited(false, "morx:00; " BAD_CMAP, &options), VERDICT_FAIL, "morx");
+}
+
+static void the_postscript_scope_reads_only_what_the_outlines_need(void **state) {
+    (void)state;
+    check_options options = skipping_truetype();
+    options.scan.scope = SCOPE_POSTSCRIPT;
+    const char *listed = "OS/2cmapheadhheahmtxnamepostvheavmtx";
+    check_result result = check_edited(false, "2=0001; 44=ffff; hhea:24=ffff; " BAD_CMAP, &options);
+    assert_int_equal(result.finding_count, 0);
+    assert_int_equal(result_rule_outcome(&result, RULE_HEAD_MAGIC), RULE_PASSED);
+    assert_int_equal(result_rule_outcome(&result, RULE_OPENTYPE_TABLE_TOO_SHORT), RULE_PASSED);
+    assert_int_equal(result_rule_outcome(&result, RULE_HEAD_BOX_INVERTED), RULE_NOT_CHECKED);
+    assert_int_equal(result_rule_outcome(&result, RULE_CMAP_LANGUAGE), RULE_NOT_CHECKED);
+    assert_int_equal(result_rule_outcome(&result, RULE_GASP_NO_SENTINEL), RULE_NOT_APPLICABLE);
+    expect_verdict(result, VERDICT_PASS, listed);
+    expect_verdict(check_edited(false, "12=00", &options), VERDICT_FAIL, listed);
+    expect_verdict(check_edited(false, "fvar:02", &options), VERDICT_PASS,
+                   "OS/2cmapfvarheadhheahmtxnamepostvheavmtx");
+
+    result = check_edited(true, "len=1", &options);
+    assert_int_equal(result_rule_outcome(&result, RULE_HEAD_MAGIC), RULE_NOT_CHECKED);
+    expect_verdict(result, VERDICT_PASS, "OS/2cmapglyfheadhheahmtxlocamaxpnamepostvheavmtx");
+}
+
+static void a_table_without_its_facts_is_not_checked(void **state) {
+    (void)state;
+    check_options options = skipping_truetype();
+    options.class_overrides[CLASS_UNSAFE] = OVERRIDE_ALLOW;
+    options_resolve(&options);
+    check_result result = check_edited(true, "maxp:drop; " BAD_CMAP, &options);
+    assert_int_equal(result_rule_outcome(&result, RULE_CMAP_LANGUAGE), RULE_NOT_CHECKED);
+    assert_int_equal(result_rule_outcome(&result, RULE_HMTX_TOO_SHORT), RULE_NOT_CHECKED);
+    assert_int_equal(result_rule_outcome(&result, RULE_OS2_CHAR_INDEX), RULE_NOT_CHECKED);
+    assert_int_equal(result_rule_outcome(&result, RULE_OS2_STYLE_MISMATCH), RULE_PASSED);
+    expect_verdict(result, VERDICT_UNCHECKED, "cmapglyfhmtxlocapostvmtx");
+
+    result = check_edited(true, "len=1", &options);
+    assert_int_equal(result_rule_outcome(&result, RULE_HEAD_MAGIC), RULE_NOT_REACHED);
+    assert_int_equal(result_rule_outcome(&result, RULE_OS2_STYLE_MISMATCH), RULE_NOT_CHECKED);
+    expect_verdict(result, VERDICT_UNCHECKED, "glyfloca");
+    expect_verdict(check_edited(false, BAD_CMAP, &options), VERDICT_UNCHECKED, "");
+    expect_verdict(check_edited(false, "vhea:34=0009", &options), VERDICT_UNCHECKED, "vmtx");
+}
+
+static void the_cap_counts_each_table(void **state) {
+    (void)state;
+    check_options options = skipping_truetype();
+    options.scan.limits.locations = 1;
+    check_result result = check_edited(true, "hhea:24=0001*4; vhea:24=0001*3", &options);
+    assert_int_equal(result.finding_count, 2);
+    assert_int_equal(result.findings[0].count, 4);
+    assert_int_equal(result.findings[1].count, 3);
+    result_free(&result);
+}
+
+/* Three fonts share a cmap that maps to glyph 7. The second has `glyphs`, and the others 7. */
+static void expect_shared_cmap(const char *glyphs, uint64_t findings, verdict second) {
+    table_set sets[3];
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        sets[i] = whole_font(true);
+        apply_edits(&sets[i], "cmap", "0000 0001 0001 0000 0000000c 0006 000c 0000 0041 0001 0007");
+        apply_edits(&sets[i], "maxp", i == 1 ? glyphs : "4=0007");
+    }
+    const check_options options = skipping_truetype();
+    bytes file = collection_build(sets, COUNT_OF(sets), 1);
+    check_result result = check_font(file, &options);
+    assert_int_equal(result.occurrences[RULE_TABLE_GLYPH_OUT_OF_RANGE], findings);
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        assert_int_equal(result_font_verdict(&result, &result.fonts[i]),
+                         i == 1 ? second : VERDICT_FAIL);
+        tables_release(&sets[i]);
+    }
+    result_free(&result);
+    bytes_free(&file);
+}
+
+static void a_shared_table_is_checked_again_only_for_other_counts(void **state) {
+    (void)state;
+    expect_shared_cmap("4=0007", 1, VERDICT_FAIL);
+    expect_shared_cmap("4=0008", 2, VERDICT_PASS);
+}
+
+static void a_pdf_may_cut_the_metrics_of_truetype_short(void **state) {
+    (void)state;
+    check_options options;
+    options_init(&options, PROFILE_GATE);
+    options.scan.skip_truetype = true;
+    for (int truetype = 0; truetype < 2; truetype++) {
+        table_set set = whole_font(truetype);
+        apply_edits(&set, "hmtx", "len=17");
+        bytes stream = sfnt_build(&set);
+        scan s;
+        scan_begin(&s, &options.scan, stream.len);
+        sfnt_check_embedded(&s, bytes_span(stream), &(sfnt_facts){0});
+        scan_finish(&s);
+        expect_only("embedded", &s.result, truetype ? RULE_PDF_HMTX_TOO_SHORT : RULE_HMTX_TOO_SHORT,
+                    tables_find(&set, "hmtx")->length_at);
+        assert_int_equal(result_verdict(&s.result), truetype ? VERDICT_PASS : VERDICT_FAIL);
+        result_free(&s.result);
+        bytes_free(&stream);
+        tables_release(&set);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_unknown_tables_are_listed),
+        cmocka_unit_test(the_postscript_scope_reads_only_what_the_outlines_need),
+        cmocka_unit_test(a_table_without_its_facts_is_not_checked),
+        cmocka_unit_test(the_cap_counts_each_table),
+        cmocka_unit_test(a_shared_table_is_checked_again_only_for_other_counts),
+        cmocka_unit_test(a_pdf_may_cut_the_metrics_of_truetype_short),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
