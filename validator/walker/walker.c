@@ -191,7 +191,7 @@ static void leave(descent *d, frame *top) {
 /* Many tools count a table's padding in its length. */
 static void check_reach(const walk *w) {
     span tail;
-    if (span_from(w->table->data, w->reach, &tail) &&
+    if (span_from(w->table->data, w->reach, &tail) && tail.len > 0 &&
         (tail.len > 3 || span_be(tail, 0, tail.len))) {
         const spot where = {.table = w->table, .at = w->reach, .value = (int64_t)tail.len};
         spot_report(w->s, where, RULE_TABLE_TRAILING_BYTES, 0);
