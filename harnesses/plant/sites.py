@@ -5,12 +5,16 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-PARSERS = re.compile(r"validator/((hints|cff_base|variations|charstring|type1|cff|fontset"
-                     r"|container)/.*\.[ch]|pdf/(dictionary|lengths|pdf|program)\.c)")
+from runner.project import is_parser
+
+# These carry findings and bytes about, and judge no font.
+PLUMBING = re.compile(r"validator/(check\.|core/|pdf/channel\.)")
 SHIFTED = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 
+# The walker reads the text of an ARRAY's count, to find the field that it starts with.
 TOKEN = re.compile(r"""
-    (?P<ignored> /\*.*?\*/ | //[^\n]* | ^\#(?:\\\n|[^\n])* | _Static_assert\(.*?"\); )
+    (?P<ignored> /\*.*?\*/ | //[^\n]* | ^\#(?:\\\n|[^\n])* | _Static_assert\(.*?"\);
+               | (?<=\bARRAY\() (?:[^(),] | \([^()]*\))* )
     | "(?:\\.|[^"\\])*" | '(?:\\.|[^'\\])*' | \w+
     | -> | && | \|\| | (?:<<|>>|[-+*/%&|^<>=!])=? | \S""", re.VERBOSE | re.DOTALL | re.MULTILINE)
 # What binds less tightly than a comparison. The formatter puts space after a binary & alone.
@@ -34,6 +38,10 @@ class Site:
     @property
     def change(self) -> str:
         return f"{self.left} [{self.operator} to {SHIFTED[self.operator]}] {self.right}"
+
+
+def takes_bugs(path: str) -> bool:
+    return path.endswith((".c", ".h")) and is_parser(path) and not PLUMBING.match(path)
 
 
 def _far_end(text: str, tokens: list[re.Match[str]], operator: int, step: int) -> re.Match[str]:
@@ -79,7 +87,7 @@ def copy_source(source: Path, copy: Path) -> list[Site]:
     for original in sorted(path for path in source.glob("validator/**/*") if path.is_file()):
         name = original.relative_to(source).as_posix()
         data = original.read_bytes()
-        if PARSERS.fullmatch(name):
+        if takes_bugs(name):
             text, found = rewrite(name, data.decode(), len(sites))
             data = text.encode()
             sites += found

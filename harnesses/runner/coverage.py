@@ -8,11 +8,8 @@ from typing import Any, Union
 
 from . import processes
 from .job import Job
-from .project import COVERAGE, Trouble, files_in
+from .project import COVERAGE, ROOT, Trouble, files_in, is_parser
 
-# The PDF child and its launcher are not among these: no input in memory drives them.
-PARSERS = re.compile(r"/validator/(check\.c|(core|hints|cff_base|variations|charstring|type1|cff"
-                     r"|fontset|container)/|pdf/(?!child/|launcher))")
 NOT_MEASURED = r"(^/usr/|/harnesses/[a-z]+/[^/]+$|/tests/support/[^/]+$)"
 FLOORS = {"lines": 95.0, "branches": 90.0, "rules": 95.0}
 MOST_FAILURES = 10
@@ -85,7 +82,7 @@ def measure(jobs: list[Job], replays: list[dict[str, bool]], out: Path) -> Figur
     exported = json.loads(_output("llvm-cov", "export", "-summary-only", *subject))
     lacking = _output("env", f"LLVM_PROFILE_FILE={os.devnull}", first, "--lacking").split()
     files = [each for each in exported["data"][0]["files"] if runs_here(each["filename"], lacking)]
-    parsers = [each for each in files if PARSERS.search(each["filename"])]
+    parsers = [each for each in files if is_parser(os.path.relpath(each["filename"], ROOT))]
 
     catalogue = {rule for rules in replays for rule in rules}
     reached = {rule for rules in replays for rule, raised in rules.items() if raised}

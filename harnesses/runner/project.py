@@ -1,6 +1,7 @@
 """The fuzz targets, and the builds that they run in."""
 import fcntl
 import os
+import re
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -10,6 +11,9 @@ from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[2]
 CORPUS = ROOT / "corpus"
+
+# No font in memory drives these parts of validator/. All the rest, a new folder too, is a parser.
+NOT_PARSERS = re.compile(r"validator/((api|cli|display|include|policy|pdf/child)/|pdf/launcher\.)")
 
 SANITIZERS = (
     "-O1 -gline-tables-only -fno-omit-frame-pointer -fno-sanitize-recover=all "
@@ -25,6 +29,11 @@ class Trouble(Exception):
 def say(text: str) -> None:
     clear = "\r\x1b[K" if sys.stderr.isatty() else ""
     print(f"{clear}cffguard: {text}", file=sys.stderr, flush=True)
+
+
+def is_parser(source: str) -> bool:
+    """Takes a path from the root of the source tree."""
+    return source.startswith("validator/") and not NOT_PARSERS.match(source)
 
 
 @contextmanager

@@ -63,6 +63,16 @@ class Planting(unittest.TestCase):
             self.assertEqual([output(planted.switched_on(site))[:4] for site in found],
                              ["1101", "0001", "0111", "0101", "0100"])
 
+    def test_a_description_keeps_the_text_of_its_counts(self):
+        found = sites_of("SHAPE(A, IF(v >= 1, ARRAY(n - (n > 0), U16(a))), IF(n < 2, U8(b)));")
+        self.assertEqual([site.change for site in found], ["v [>= to >] 1", "n [< to <=] 2"])
+
+    def test_every_folder_that_judges_fonts_gets_bugs(self):
+        sources = [path.relative_to(SOURCE) for path in SOURCE.glob("validator/*/**/*.c")]
+        folders = {path.parts[1] for path in sources}
+        planted_in = {path.parts[1] for path in sources if sites.takes_bugs(path.as_posix())}
+        self.assertEqual(folders - planted_in, {"api", "cli", "core", "display", "policy"})
+
     def test_only_the_copy_of_the_parsers_is_rewritten(self):
         with tempfile.TemporaryDirectory() as folder:
             source, copy = Path(folder, "source"), Path(folder, "copy")

@@ -13,7 +13,7 @@ sys.path.insert(0, str(SOURCE / "harnesses"))
 
 from runner import arguments, coverage, engines, finds, processes, rule_seeds  # noqa: E402
 from runner.job import Job  # noqa: E402
-from runner.project import CORPUS, Target, Trouble  # noqa: E402
+from runner.project import CORPUS, Target, Trouble, is_parser  # noqa: E402
 
 OVERREAD = """==7==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x{address} at pc 0x55
 READ of size 1 at 0x{address} thread T0
@@ -59,6 +59,13 @@ class Floors(unittest.TestCase):
 
     def test_measuring_nothing_meets_no_floor(self):
         self.assertEqual(len(coverage.shortfalls({})), 3)
+
+    def test_every_folder_of_parsers_is_measured(self):
+        sources = [path.relative_to(SOURCE) for path in SOURCE.glob("validator/**/*.c*")]
+        left_out = {path.parent.name if path.parent.name != "pdf" else path.name
+                    for path in sources if not is_parser(path.as_posix())}
+        self.assertEqual(left_out, {"api", "cli", "display", "policy", "child", "launcher.c"})
+        self.assertFalse(is_parser("reports/json.c"))
 
     def test_only_engines_that_cannot_run_are_left_out(self):
         sources = [f"/avx2/{path.name}" for path in SOURCE.glob("validator/**/*.[ch]")]
