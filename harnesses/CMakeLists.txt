@@ -29,15 +29,22 @@ cffguard_fuzz_target(type1_framing SHAPE bytes DICTIONARIES postscript)
 cffguard_fuzz_target(type1_text SHAPE font DICTIONARIES postscript)
 cffguard_fuzz_target(type1_charstrings SHAPE type1_programs DICTIONARIES cff)
 
+# The tables of OpenType.
+cffguard_fuzz_target(cmap SHAPE tables DICTIONARIES tables)
+cffguard_fuzz_target(name SHAPE tables DICTIONARIES tables)
+cffguard_fuzz_target(post SHAPE tables DICTIONARIES tables)
+cffguard_fuzz_target(metrics SHAPE tables DICTIONARIES sfnt tables)
+cffguard_fuzz_target(small_tables SHAPE tables DICTIONARIES sfnt tables)
+
 # Whole fonts and containers.
 cffguard_fuzz_target(cff SHAPE font DICTIONARIES cff INPUTS cases)
 cffguard_fuzz_target(cff_1998 SHAPE font DICTIONARIES cff INPUTS seeds/cff)
 cffguard_fuzz_target(cff2 SHAPE font DICTIONARIES cff)
 cffguard_fuzz_target(type1 SHAPE font DICTIONARIES postscript)
 cffguard_fuzz_target(fontset SHAPE font DICTIONARIES postscript)
-cffguard_fuzz_target(sfnt SHAPE font DICTIONARIES sfnt)
-cffguard_fuzz_target(woff SHAPE font DICTIONARIES sfnt)
-cffguard_fuzz_target(woff2 SHAPE font DICTIONARIES sfnt)
+cffguard_fuzz_target(sfnt SHAPE font DICTIONARIES sfnt tables)
+cffguard_fuzz_target(woff SHAPE font DICTIONARIES sfnt tables)
+cffguard_fuzz_target(woff2 SHAPE font DICTIONARIES sfnt tables)
 cffguard_fuzz_target(pdf SHAPE pdf_answer DICTIONARIES pdf)
 cffguard_fuzz_target(any_format SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
 

@@ -5,6 +5,7 @@
 #include "harnesses/mutator/cff_parts.h"
 #include "harnesses/mutator/type1_parts.h"
 #include "harnesses/support/harness.h"
+#include "harnesses/support/table_family.h"
 #include "pdf/wire.h"
 #include "reports/report.h"
 
@@ -117,6 +118,36 @@ static void derive_from_type1(deriver *d, span data) {
     save(d, "type1_text", replace(&d->e, type1_lay_out(&d->e, &font), 0, 0, clear));
 }
 
+static uint32_t settings_of_tables(const table_set *font) {
+    uint32_t settings = 0;
+    for (const font_table *table = font->tables; table < font->tables + font->count; table++) {
+        const uint32_t flags = (table->tag == tag_of("CFF2") ? FUZZ_CFF2 : 0) |
+                               (table->tag == tag_of("fvar") ? FUZZ_VARIABLE : 0) |
+                               (table->tag == tag_of("glyf") ? FUZZ_TRUETYPE : 0);
+        settings |= flags << 24 | (table->tag == tag_of("maxp") ? span_be(table->data, 4, 2) : 0);
+    }
+    return settings;
+}
+
+/* A family with several tables is saved once for each, to the same file. */
+static void derive_from_tables(deriver *d, span data) {
+    table_set font;
+    const size_t count = tables_take_apart(&d->e, data, &font) ? font.count : 0;
+    for (size_t i = 0; i < count; i++) {
+        const char *family = table_family(font.tables[i].tag);
+        table_set members = {.wrap = WRAP_LOOSE, .settings = settings_of_tables(&font)};
+        for (const font_table *table = font.tables; family && table < font.tables + count;
+             table++) {
+            if (table_in_family(table->tag, family)) {
+                members.tables[members.count++] = *table;
+            }
+        }
+        if (members.count) {
+            save(d, family, tables_lay_out(&d->e, &members));
+        }
+    }
+}
+
 /* The answer for a PDF that embeds the font once, in object 1. */
 static void derive_pdf_answer(deriver *d, span font, pdf_file_key key, const char *subtype) {
     static const char place[] = "00000001 00000000 0000000000000009 0000 00000001 00000001";
@@ -164,6 +195,7 @@ static void derive(deriver *d, span font) {
         derive_from_type1(d, font);
         derive_pdf_answer(d, font, PDF_KEY_FONT_FILE, "");
     } else if (sfnt) {
+        derive_from_tables(d, font);
         derive_pdf_answer(d, font, PDF_KEY_FONT_FILE3, "OpenType");
     }
 }

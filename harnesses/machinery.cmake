@@ -12,16 +12,18 @@ endif()
 
 add_library(fuzz_mutator STATIC
     mutator/cff_edit.c mutator/cff_parts.c mutator/charstring.c mutator/dict.c mutator/edit_state.c
-    mutator/json.c mutator/mutator.c mutator/pdf_answer.c mutator/postscript.c mutator/step.c
+    mutator/fields_edit.c mutator/fields_find.c mutator/json.c mutator/loose_tables.c
+    mutator/mutator.c mutator/pdf_answer.c mutator/postscript.c mutator/step.c
     mutator/tables_edit.c mutator/tables_read.c mutator/tables_write.c
     mutator/type1_edit.c mutator/type1_parts.c ../tests/support/bytes.c)
-target_link_libraries(fuzz_mutator PUBLIC cffguard_dependencies ${BROTLI_ENCODER_LIBRARY})
+target_link_libraries(fuzz_mutator PUBLIC cffguard_internal ${BROTLI_ENCODER_LIBRARY})
 
 # It includes and links nothing of the validator's.
 add_library(fuzz_trusting STATIC
-    trusting/cff.c trusting/charset.c trusting/dict.c trusting/encoding.c trusting/face.c
-    trusting/fd_select.c trusting/file.c trusting/fontset.c trusting/hints.c trusting/index.c
-    trusting/leftovers.c trusting/memory.c trusting/metrics.c trusting/pen.c trusting/postscript.c
+    trusting/cff.c trusting/charset.c trusting/cmap.c trusting/dict.c trusting/encoding.c
+    trusting/face.c trusting/fd_select.c trusting/file.c trusting/fontset.c trusting/headers.c
+    trusting/hints.c trusting/index.c trusting/leftovers.c trusting/memory.c trusting/metrics.c
+    trusting/names.c trusting/pen.c trusting/postscript.c
     trusting/private_dict.c trusting/sfnt.c trusting/stack.c trusting/standard.c
     trusting/type1_charstring.c trusting/type1_entries.c trusting/type1_file.c
     trusting/type1_program.c trusting/type2.c trusting/type2_arithmetic.c trusting/type2_path.c
@@ -29,35 +31,36 @@ add_library(fuzz_trusting STATIC
 target_link_libraries(fuzz_trusting PRIVATE cffguard_dependencies m)
 
 add_library(fuzz_support STATIC
-    support/font_copy.c support/glyphs.c support/harness.c support/large_block.c support/proofs.c
-    support/properties.c support/reach.c support/variations.c support/event_probe.c)
+    support/containers.c support/event_probe.c support/font_copy.c support/glyphs.c
+    support/harness.c support/large_block.c support/proofs.c support/properties.c support/reach.c
+    support/table_family.c support/variations.c)
 target_link_libraries(fuzz_support PUBLIC cffguard_internal fuzz_mutator fuzz_trusting)
 target_link_options(fuzz_support INTERFACE LINKER:--wrap=free,--undefined=__wrap_free)
 
 add_library(fuzz_rendering STATIC support/rendering.c)
 target_link_libraries(fuzz_rendering PUBLIC fuzz_support cffguard_render)
 
-add_library(afl_mutator MODULE engines/afl_mutator.c)
-target_link_libraries(afl_mutator PRIVATE fuzz_mutator)
-
 if(has_engine)
     # Instrumented, the mutator would be slow and its comparisons would mislead the engine.
-    foreach(plain fuzz_mutator afl_mutator)
-        target_compile_options(${plain} PRIVATE -fno-sanitize=all)
-        target_link_options(${plain} PRIVATE -fno-sanitize=all)
-    endforeach()
-    set_source_files_properties(support/font_copy.c support/harness.c support/large_block.c
-        support/proofs.c support/properties.c support/variations.c support/event_probe.c
+    target_compile_options(fuzz_mutator PRIVATE -fno-sanitize=all)
+    set_source_files_properties(support/containers.c support/event_probe.c support/font_copy.c
+        support/harness.c support/large_block.c support/proofs.c support/properties.c
+        support/table_family.c support/variations.c
         PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
     target_compile_options(fuzz_trusting PRIVATE -fno-sanitize=fuzzer-no-link)
-    # Tracing the engines' comparisons takes a third of the time, and the exact interpreter makes
-    # the same ones.
-    foreach(engine avx2 avx512 portable tables)
-        set_property(SOURCE ${PROJECT_SOURCE_DIR}/validator/charstring/fast/${engine}.c
+    # Tracing these comparisons takes much of the time. The exact interpreter makes the same ones
+    # as the fast path's engines, and no font steers the loops over all rules.
+    set(fast validator/charstring/fast)
+    foreach(source ${fast}/avx2 ${fast}/avx512 ${fast}/portable ${fast}/tables rules/rules
+                   validator/policy/options)
+        set_property(SOURCE ${PROJECT_SOURCE_DIR}/${source}.c
             TARGET_DIRECTORY cffguard_objects
             APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
     endforeach()
 else()
+    # It holds the walker, and AFL++ can load only a module that no engine has instrumented.
+    add_library(afl_mutator MODULE engines/afl_mutator.c)
+    target_link_libraries(afl_mutator PRIVATE fuzz_mutator)
     add_executable(derive_seeds derive_seeds.c)
     target_link_libraries(derive_seeds PRIVATE fuzz_rendering)
     add_library(fuzz_replay OBJECT engines/replay.c)

@@ -9,6 +9,9 @@ span edit_container(edit_state *e, span data);
 span edit_type1(edit_state *e, span data);
 span edit_fontset(edit_state *e, span data);
 
+/* With their settings, as tables.h describes them. */
+span edit_loose_tables(edit_state *e, span data);
+
 /* An answer of the PDF child. */
 span edit_pdf_answer(edit_state *e, span data);
 

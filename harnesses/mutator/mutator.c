@@ -92,6 +92,7 @@ static const struct {
     {"font_glyphs", 0, edit_mostly_glyphs},
     {"postscript", 0, edit_postscript},
     {"pdf_answer", 0, edit_pdf_answer},
+    {"tables", 0, edit_loose_tables},
     {"json", 0, edit_json},
     {"dict", SETTINGS_SIZE, edit_any_dict},
     {"top_dict", SETTINGS_SIZE, edit_top_dict},

@@ -1,6 +1,7 @@
 /* The structure-aware mutator. It takes an input apart, changes one piece and lays it out again
- * with the offsets, lengths, checksums and encryption that the change calls for. It shares no
- * parser with the validator: it has to read what the validator refuses. */
+ * with the offsets, lengths, checksums and encryption that the change calls for. It has readers
+ * of its own, since it must read what the validator refuses. Only the fields of a described table
+ * are found by the validator's walker. */
 #ifndef CFFGUARD_HARNESSES_MUTATOR_H
 #define CFFGUARD_HARNESSES_MUTATOR_H
 

@@ -15,7 +15,7 @@ span step_pieces(edit_state *e, span in, list pieces, size_t first, size_t count
     return replace(e, in, at, len, repeat(e, clip(in, at, len), one_in(e, 2) ? 2 : 0));
 }
 
-static span set_field(edit_state *e, span in, size_t at, size_t width, int64_t value) {
+span set_field(edit_state *e, span in, size_t at, size_t width, int64_t value) {
     bytes field = {0};
     bytes_put_be(&field, (uint32_t)value, width);
     return replace(e, in, at, width, keep(e, field));

@@ -11,6 +11,9 @@ int32_t up_or_down(edit_state *e);
 /* Doubles or drops `count` consecutive pieces of `in`, from piece `first` on. */
 span step_pieces(edit_state *e, span in, list pieces, size_t first, size_t count);
 
+/* Stores the low bytes of the value, big-endian. */
+span set_field(edit_state *e, span in, size_t at, size_t width, int64_t value);
+
 /* A big-endian field, the number of some records, or the length. */
 span step_bytes(edit_state *e, span in);
 

@@ -4,7 +4,10 @@
 
 #include "harnesses/mutator/edit_state.h"
 
-typedef enum { WRAP_SFNT, WRAP_WOFF, WRAP_WOFF2 } wrapping;
+/* Loose tables are the input of a target that runs table checkers alone. They follow the settings,
+ * each after its tag and a 16-bit length. A length that is too large takes all that is left. */
+typedef enum { WRAP_SFNT, WRAP_WOFF, WRAP_WOFF2, WRAP_LOOSE } wrapping;
+enum { LOOSE_ENTRY_SIZE = 6 };
 
 typedef struct {
     uint32_t tag;
@@ -21,19 +24,22 @@ typedef struct {
     font_table tables[MAX_TABLES];
     size_t count;
     span metadata, private_data;
+    uint32_t settings, glyphs; /* of loose tables: all four bytes, and the count among them */
 } table_set;
 
 static inline uint32_t tag_of(const char *name) {
     return span_be(span_text(name), 0, 4);
 }
 
-/* The tags that WOFF2 abbreviates, as far as a font with these outlines uses them. */
-enum { KNOWN_TAGS = 15, SPELLED_TAG = 63 };
+/* The tags that WOFF2 abbreviates, as far as the last that has a checker. */
+enum { KNOWN_TAGS = 25, SPELLED_TAG = 63 };
 uint32_t known_tag(size_t index);
+uint32_t null_transform(uint32_t tag);
 bool is_transformed(const font_table *table);
 
 /* Of a collection, the first font is read. */
 bool tables_take_apart(edit_state *e, span data, table_set *set);
+void tables_take_loose(span data, table_set *set);
 span tables_lay_out(edit_state *e, const table_set *set);
 
 #endif

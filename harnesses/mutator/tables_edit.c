@@ -1,3 +1,4 @@
+#include "harnesses/mutator/fields.h"
 #include "harnesses/mutator/formats.h"
 #include "harnesses/mutator/tables.h"
 
@@ -11,7 +12,7 @@ static font_table *find_outlines(table_set *set) {
 }
 
 static uint32_t new_tag(edit_state *e) {
-    static const char *const others[] = {"CFF2", "fvar", "DSIG", "glyf", "loca", "HVAR", "vmtx"};
+    static const char *const others[] = {"CFF2", "fvar", "DSIG", "glyf", "loca", "HVAR", "meta"};
     return one_in(e, 2) ? tag_of(PICK(e, others)) : known_tag(below(e, KNOWN_TAGS));
 }
 
@@ -29,8 +30,13 @@ static void add_table(edit_state *e, table_set *set) {
     set->tables[at] = added;
 }
 
+static void edit_content(edit_state *e, const table_set *set, font_table *table) {
+    const table_fields fields = one_in(e, 4) ? (table_fields){0} : fields_find(e, set, table);
+    table->data = fields.count ? fields_edit(e, &fields) : edit_bytes(e, table->data);
+}
+
 static void edit_table(edit_state *e, table_set *set, font_table *table) {
-    switch (below(e, 8)) {
+    switch (below(e, 16)) {
     case 0:
         memmove(table, table + 1, (size_t)(set->tables + --set->count - table) * sizeof *table);
         break;
@@ -41,7 +47,7 @@ static void edit_table(edit_state *e, table_set *set, font_table *table) {
         table->transform = (uint32_t)below(e, 4);
         break;
     default:
-        table->data = edit_bytes(e, table->data);
+        edit_content(e, set, table);
     }
 }
 
@@ -64,6 +70,17 @@ static void edit_wrapping(edit_state *e, table_set *set) {
     default:
         set->private_data = edit_bytes(e, set->private_data);
     }
+}
+
+span edit_loose_tables(edit_state *e, span data) {
+    table_set set;
+    tables_take_loose(data, &set);
+    if (!set.count || one_in(e, 32)) {
+        add_table(e, &set);
+    } else {
+        edit_content(e, &set, &set.tables[below(e, set.count)]);
+    }
+    return tables_lay_out(e, &set);
 }
 
 span edit_container(edit_state *e, span data) {

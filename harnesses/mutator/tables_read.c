@@ -6,13 +6,17 @@
 enum { MOST_DECODED = 1 << 14 };
 
 uint32_t known_tag(size_t index) {
-    static const char tags[] = "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORG";
+    static const char tags[] = "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORG"
+                               "EBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtx";
     return index < KNOWN_TAGS ? span_be(span_text(tags), 4 * index, 4) : tag_of("GSUB");
 }
 
+uint32_t null_transform(uint32_t tag) {
+    return tag == tag_of("glyf") || tag == tag_of("loca") ? 3 : 0;
+}
+
 bool is_transformed(const font_table *table) {
-    const bool outlines = table->tag == tag_of("glyf") || table->tag == tag_of("loca");
-    return table->transform != (outlines ? 3 : 0);
+    return table->transform != null_transform(table->tag);
 }
 
 /* Bytes that cannot be decoded stay zero. */
@@ -115,6 +119,17 @@ static bool read_woff2(edit_state *e, span data, table_set *set) {
         set->tables[i].data = clip(plain, ends[i], ends[i + 1] - ends[i]);
     }
     return true;
+}
+
+void tables_take_loose(span data, table_set *set) {
+    *set = (table_set){
+        .wrap = WRAP_LOOSE, .settings = span_be(data, 0, 4), .glyphs = span_be(data, 2, 2)};
+    span rest = clip_from(data, SETTINGS_SIZE);
+    while (rest.len >= LOOSE_ENTRY_SIZE && set->count < MAX_TABLES) {
+        const span table = clip(rest, LOOSE_ENTRY_SIZE, span_be(rest, 4, 2));
+        set->tables[set->count++] = (font_table){.tag = span_be(rest, 0, 4), .data = table};
+        rest = clip_from(rest, LOOSE_ENTRY_SIZE + table.len);
+    }
 }
 
 bool tables_take_apart(edit_state *e, span data, table_set *set) {

@@ -200,7 +200,22 @@ static span write_woff2(edit_state *e, const table_set *set) {
     return finish_web_font(e, set, out, 28);
 }
 
+/* The last table takes all that is left, so that plain mutations can resize it. */
+static span write_loose(edit_state *e, const table_set *set) {
+    bytes out = {0};
+    bytes_put_be(&out, set->settings, SETTINGS_SIZE);
+    for (size_t i = 0; i < set->count; i++) {
+        bytes_put_be(&out, set->tables[i].tag, 4);
+        bytes_put_be(&out, i + 1 < set->count ? (uint32_t)set->tables[i].data.len : UINT16_MAX, 2);
+        put(&out, set->tables[i].data);
+    }
+    return keep(e, out);
+}
+
 span tables_lay_out(edit_state *e, const table_set *set) {
+    if (set->wrap == WRAP_LOOSE) {
+        return write_loose(e, set);
+    }
     if (set->wrap == WRAP_SFNT) {
         return write_sfnt(e, set);
     }

@@ -6,17 +6,18 @@ from argparse import Namespace
 from . import arguments, corpus, coverage, engines, finds, processes, progress, rule_seeds, summary
 from .job import Job
 from .processes import for_each
-from .project import (AFL, CMPLOG, COVERAGE, LIBFUZZER, Target, Trouble, all_targets, files_in,
-                      only_run, say)
+from .project import (AFL, CMPLOG, COVERAGE, LIBFUZZER, SEEDING, Target, Trouble, all_targets,
+                      files_in, only_run, say)
 
 
 def build(options: Namespace, targets: list[Target]) -> None:
     names = [f"fuzz_{target.name}" for target in targets]
     # Whichever engine runs, libFuzzer merges the corpus and reproduces the finds.
-    LIBFUZZER.make([*names, "afl_mutator"], options.jobs)
+    LIBFUZZER.make(names, options.jobs)
     if options.engine == "afl":
         AFL.make(names, options.jobs)
         CMPLOG.make(names, options.jobs)
+        SEEDING.make(["afl_mutator"], options.jobs)
     if not options.no_coverage:
         COVERAGE.make(names, options.jobs)
     rule_seeds.make(options.jobs)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import processes
 from .job import HANG_SECONDS, MAX_INPUT_SIZE, Job
-from .project import AFL, CMPLOG, LIBFUZZER, Trouble, files_in
+from .project import AFL, CMPLOG, SEEDING, Trouble, files_in
 
 # libFuzzer ends at a find. A shallow one would otherwise be found again all night.
 MOST_RESTARTS = 8
@@ -96,7 +96,7 @@ def _afl_variables(job: Job) -> dict[str, str]:
         variables["AFL_BENCH_UNTIL_CRASH"] = "1"
     if job.use_mutator:
         variables["AFL_CUSTOM_MUTATOR_LIBRARY"] = str(
-            LIBFUZZER.folder / "harnesses/libafl_mutator.so")
+            SEEDING.folder / "harnesses/libafl_mutator.so")
         variables["CFFGUARD_FUZZ_SHAPE"] = job.target.shape
     return variables
 

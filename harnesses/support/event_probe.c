@@ -1,6 +1,7 @@
 #include "harnesses/support/event_probe.h"
 
 #include "harnesses/support/harness.h"
+#include "walker/record.h"
 
 static void read_all(event_probe *probe, span text) {
     if (text.len) {
@@ -18,10 +19,39 @@ static void reach(event_probe *probe, const scan_place *place, size_t offset, si
     }
 }
 
+static void note_table(event_probe *probe, const scan_place *place, const structure_event *event) {
+    if (probe->table_count < PROBED_TABLES) {
+        probe->tables[probe->table_count] = (probed_table){
+            span_be(event->label, 0, 4), place->stream, event->offset, event->offset + event->len};
+    }
+    probe->table_count++;
+}
+
+static void require_inside_table(const event_probe *probe, const scan_place *place, size_t offset,
+                                 size_t len) {
+    bool inside = !place->table || probe->table_count > PROBED_TABLES;
+    for (size_t i = 0; !inside && i < probe->table_count; i++) {
+        const probed_table *table = &probe->tables[i];
+        inside = table->tag == place->table && table->stream == place->stream &&
+                 offset >= table->start && offset + len <= table->end;
+    }
+    REQUIRE(inside, "an event lies inside its table");
+}
+
+/* The bytes of a described field, or of all the items of its array. */
+static size_t entry_size(const entry_event *event) {
+    const size_t items = event->array ? event->count : 1;
+    return event->description ? items * field_size(event->description) : 0;
+}
+
 static void see_structure(void *context, const scan_place *place, const structure_event *event) {
     read_all(context, span_text(event->kind));
     read_all(context, event->label);
     reach(context, place, event->offset, event->len);
+    if (strcmp(event->kind, "table") == 0) {
+        note_table(context, place, event);
+    }
+    require_inside_table(context, place, event->offset, event->len);
 }
 
 static void see_entry(void *context, const scan_place *place, const entry_event *event) {
@@ -32,6 +62,7 @@ static void see_entry(void *context, const scan_place *place, const entry_event 
         probe->sum += event->values[i];
     }
     reach(probe, place, event->offset, 0);
+    require_inside_table(probe, place, event->offset, entry_size(event));
 }
 
 static bool want_glyph(void *context, const scan_place *place) {

@@ -4,11 +4,18 @@
 
 #include "core/observer.h"
 
-enum { PROBED_STREAMS = 16 };
+enum { PROBED_STREAMS = 16, PROBED_TABLES = 64 };
+
+typedef struct {
+    uint32_t tag, stream;
+    size_t start, end;
+} probed_table;
 
 /* Start from (event_probe){0}. */
 typedef struct {
     uint64_t input_reach, stream_reach[PROBED_STREAMS]; /* the furthest end of any event */
+    probed_table tables[PROBED_TABLES];
+    size_t table_count; /* of all that were announced, which may be more */
     size_t deepest_stack;
     double sum;
 } event_probe;

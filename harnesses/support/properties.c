@@ -16,6 +16,7 @@ static void require_placed(const check_result *result, const finding *found) {
                 is_none_or_below(found->embedding, result->embedding_count) &&
                 found->chain.depth <= MAX_CALL_DEPTH,
             "a finding names a place that exists");
+    REQUIRE(!found->field || found->table, "a finding that names a field names its table");
     const uint64_t size =
         found->stream == NO_ID ? result->size : result->streams[found->stream].size;
     REQUIRE(found->offset < size || found->offset == 0, "an offset lies inside its stream");
@@ -90,9 +91,13 @@ static bool same_chain(const call_chain *a, const call_chain *b) {
     return same;
 }
 
-static void require_same_finding(const finding *a, const finding *b, const char *property) {
+static bool same_field(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+static void require_same_fault(const finding *a, const finding *b, const char *property) {
     REQUIRE(a->rule == b->rule, property);
-    REQUIRE(a->offset == b->offset && a->stream == b->stream, property);
+    REQUIRE(a->table == b->table && same_field(a->field, b->field), property);
     REQUIRE(a->count == b->count && a->omitted == b->omitted, property);
     REQUIRE(a->font == b->font && a->embedding == b->embedding && a->glyph == b->glyph, property);
     REQUIRE(same_text(a->glyph_name, b->glyph_name) && same_text(a->subject, b->subject), property);
@@ -107,7 +112,10 @@ static bool same_font(const font_record *a, const font_record *b) {
 
 void require_same_findings(const check_result *a, const check_result *b, const char *property) {
     for (size_t i = 0; i < a->finding_count && i < b->finding_count; i++) {
-        require_same_finding(&a->findings[i], &b->findings[i], property);
+        const finding *first = &a->findings[i];
+        const finding *second = &b->findings[i];
+        require_same_fault(first, second, property);
+        REQUIRE(first->offset == second->offset && first->stream == second->stream, property);
     }
     REQUIRE(a->finding_count == b->finding_count, property);
     REQUIRE(a->font_count == b->font_count, property);
@@ -118,6 +126,38 @@ void require_same_findings(const check_result *a, const check_result *b, const c
     REQUIRE(a->incomplete == b->incomplete && a->reason_count == b->reason_count, property);
     REQUIRE(memcmp(a->stage_ran, b->stage_ran, sizeof a->stage_ran) == 0, property);
     REQUIRE(memcmp(a->stage_cut, b->stage_cut, sizeof a->stage_cut) == 0, property);
+}
+
+/* Moves `next` past the finding. NULL after the last. */
+static const finding *next_in_table(const check_result *result, size_t *next) {
+    while (*next < result->finding_count) {
+        const finding *found = &result->findings[(*next)++];
+        if (found->table) {
+            return found;
+        }
+    }
+    return NULL;
+}
+
+void require_same_table_findings(const check_result *a, const check_result *b,
+                                 const char *property) {
+    for (size_t next_a = 0, next_b = 0;;) {
+        const finding *first = next_in_table(a, &next_a);
+        const finding *second = next_in_table(b, &next_b);
+        if (!first || !second) {
+            REQUIRE(first == second, property);
+            return;
+        }
+        require_same_fault(first, second, property);
+    }
+}
+
+bool exceeds_a_limit(const check_result *result) {
+    bool exceeds = false;
+    for (size_t i = 0; i < result->finding_count; i++) {
+        exceeds |= strncmp(rule_get(result->findings[i].rule).id, "limit.", 6) == 0;
+    }
+    return exceeds;
 }
 
 /* The C library decodes, so that a mistake in the reports' own decoder is not made twice. */

@@ -1,4 +1,5 @@
 /* Runs one input under changed options, and holds each result against the first. */
+#include "harnesses/support/containers.h"
 #include "harnesses/support/event_probe.h"
 #include "harnesses/support/harness.h"
 #include "harnesses/support/properties.h"
@@ -31,6 +32,13 @@ static check_result run_counted(const trial *t, allocator *a) {
     return fuzz_run(t->subject, &options, t->input);
 }
 
+static verdict verdict_under(const trial *t, const check_options *options) {
+    check_result result = fuzz_run(t->subject, options, t->input);
+    const verdict given = result_verdict(&result);
+    result_free(&result);
+    return given;
+}
+
 static void read_trustingly(const trial *t) {
     if (t->subject.trust_file) {
         t->subject.trust_file((tr_bytes){t->input.bytes, t->input.len}, NULL);
@@ -39,6 +47,17 @@ static void read_trustingly(const trial *t) {
         t->subject.trust_part(&heap, t->input);
         tr_release(&heap);
     }
+}
+
+/* TrueType outlines are not checked, but the tables around them are. */
+static bool passes_but_for_truetype(const trial *t, check_options gate) {
+    bool truetype = false;
+    for (size_t i = 0; i < t->first.font_count; i++) {
+        truetype |= strcmp(t->first.fonts[i].format, "truetype") == 0;
+    }
+    gate.scan.skip_truetype = true;
+    gate.scan.observer = NULL;
+    return truetype && verdict_under(t, &gate) == VERDICT_PASS;
 }
 
 /* The observer also sends every glyph through the exact interpreter. */
@@ -56,7 +75,8 @@ static void vary_profile(const trial *t) {
     require_events_inside_streams(&seen, &gate);
     REQUIRE(!t->subject.stack_limit || seen.deepest_stack <= t->subject.stack_limit,
             "a charstring's stack stays within its limit");
-    if (result_verdict(&gate) == VERDICT_PASS) {
+    if (result_verdict(&gate) == VERDICT_PASS ||
+        (result_verdict(&gate) == VERDICT_UNCHECKED && passes_but_for_truetype(t, options))) {
         read_trustingly(t);
     }
     result_free(&gate);
@@ -94,9 +114,7 @@ static void vary_policy(const trial *t) {
 static void vary_fail_fast(const trial *t) {
     check_options options = t->strict;
     options.scan.fail_fast = true;
-    check_result hasty = fuzz_run(t->subject, &options, t->input);
-    REQUIRE(result_verdict(&hasty) == result_verdict(&t->first), "fail-fast keeps the verdict");
-    result_free(&hasty);
+    REQUIRE(verdict_under(t, &options) == result_verdict(&t->first), "fail-fast keeps the verdict");
 }
 
 static void vary_cap(const trial *t) {
@@ -106,14 +124,6 @@ static void vary_cap(const trial *t) {
     REQUIRE(memcmp(capped.occurrences, t->first.occurrences, sizeof capped.occurrences) == 0,
             "the cap on locations changes no count");
     result_free(&capped);
-}
-
-static bool exceeds_a_limit(const check_result *result) {
-    bool exceeds = false;
-    for (size_t i = 0; i < result->finding_count; i++) {
-        exceeds |= strncmp(rule_get(result->findings[i].rule).id, "limit.", 6) == 0;
-    }
-    return exceeds;
 }
 
 static void try_limits(const trial *t, scan_limits limits) {
@@ -178,24 +188,53 @@ static void write_report(const trial *t) {
     cJSON_Delete(report);
 }
 
+static bool fails_gate(const check_result *result) {
+    bool unsafe = false;
+    for (size_t i = 0; i < result->finding_count; i++) {
+        unsafe |= rule_get(result->findings[i].rule).class == CLASS_UNSAFE;
+    }
+    return unsafe;
+}
+
+static void vary_scope(const trial *t) {
+    static const char property[] = "what fails under --scope postscript fails under all";
+    check_options options = t->strict;
+    options.scan.scope = SCOPE_POSTSCRIPT;
+    check_result narrow = fuzz_run(t->subject, &options, t->input);
+    REQUIRE(!narrow.failed || t->first.failed, property);
+    REQUIRE(!fails_gate(&narrow) || fails_gate(&t->first), property);
+    result_free(&narrow);
+}
+
+static void vary_container(const trial *t) {
+    if (t->subject.trust_file) {
+        require_same_in_every_container(t->input, &t->strict);
+    }
+}
+
+/* The last ones are only for a font that is made of tables. */
 static void (*const variations[])(const trial *t) = {
-    vary_allocator, vary_policy, vary_fail_fast, vary_cap, vary_limits, vary_work, write_report,
+    vary_allocator, vary_policy,  vary_fail_fast, vary_cap,       vary_limits,
+    vary_work,      write_report, vary_scope,     vary_container,
 };
+enum { TABLE_VARIATIONS = 2 };
 
 int fuzz_parser(fuzz_subject subject, const uint8_t *data, size_t size) {
     trial t = {.subject = subject,
                .input = fuzz_isolate(span_of(data, size)),
                .strict = fuzz_options(subject, size)};
-    const uint32_t hash = fuzz_hash(t.input);
-    t.choice = hash / COUNT_OF(variations);
     allocator counter = {0};
     t.first = run_counted(&t, &counter);
     t.allocations = counter.made;
     REQUIRE(result_verdict(&t.first) != VERDICT_ERROR, "no input gives error");
 
+    const uint32_t count =
+        COUNT_OF(variations) - (t.first.stage_ran[STAGE_SFNT_FONT] ? 0 : TABLE_VARIATIONS);
+    const uint32_t hash = fuzz_hash(t.input);
+    t.choice = hash / count;
     vary_profile(&t);
-    for (size_t i = 0; i < COUNT_OF(variations); i++) {
-        if (fuzz_is_thorough() || i == hash % COUNT_OF(variations)) {
+    for (size_t i = 0; i < count; i++) {
+        if (fuzz_is_thorough() || i == hash % count) {
             variations[i](&t);
         }
     }

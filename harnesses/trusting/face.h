@@ -7,6 +7,7 @@
 typedef struct {
     const uint8_t *tag; /* four bytes */
     tr_bytes data;      /* in a block of its own */
+    bool transformed;   /* by WOFF2 */
 } tr_face_table;
 
 typedef struct {
@@ -15,5 +16,8 @@ typedef struct {
 } tr_face;
 
 void tr_read_face(tr_face face, const tr_pen *pen);
+
+/* All but the outlines. The font has `glyph_count` glyphs if it has no maxp. */
+void tr_read_tables(tr_face face, size_t glyph_count, bool truetype);
 
 #endif

@@ -62,6 +62,27 @@ int32_t tr_read_signed(const uint8_t **at, size_t width) {
     return (int32_t)((tr_read(at, width) ^ sign) - sign);
 }
 
+tr_bytes tr_marks(tr_heap *heap, size_t count) {
+    return (tr_bytes){tr_array(heap, count, 1), count};
+}
+
+void tr_use_range(tr_bytes block, size_t at, size_t len) {
+    if (len && (at >= block.len || len > block.len - at)) {
+        tr_use(block.at + block.len);
+    }
+}
+
+size_t tr_field(tr_bytes block, size_t at, size_t width) {
+    tr_use_range(block, at, width);
+    const uint8_t *field = block.at + at;
+    return tr_read(&field, width);
+}
+
+tr_bytes tr_slice(tr_heap *heap, tr_bytes block, size_t at, size_t len) {
+    tr_use_range(block, at, len);
+    return tr_copy_bytes(heap, block.at + at, len);
+}
+
 void tr_use(const void *item) {
     (void)*(const volatile uint8_t *)item;
 }

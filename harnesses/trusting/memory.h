@@ -28,6 +28,15 @@ void tr_release(tr_heap *heap);
 uint32_t tr_read(const uint8_t **at, size_t width);
 int32_t tr_read_signed(const uint8_t **at, size_t width);
 
+/* An array that is only indexed, such as the glyphs of a font: a byte for each item. */
+tr_bytes tr_marks(tr_heap *heap, size_t count);
+
+/* These reach into a block by an offset from the font. A far offset could land in another block, so
+ * a range that leaves the block is first made to touch the byte just past it. */
+void tr_use_range(tr_bytes block, size_t at, size_t len);
+size_t tr_field(tr_bytes block, size_t at, size_t width);
+tr_bytes tr_slice(tr_heap *heap, tr_bytes block, size_t at, size_t len);
+
 /* Reads an item that a real reader would go on to use. */
 void tr_use(const void *item);
 

@@ -1,9 +1,12 @@
-/* Horizontal metrics: maxp, hhea and hmtx. */
+/* The metrics of glyphs. `glyphs` has a byte for each glyph of the font. */
 #ifndef CFFGUARD_TRUSTING_METRICS_H
 #define CFFGUARD_TRUSTING_METRICS_H
 
 #include "harnesses/trusting/memory.h"
 
-void tr_read_metrics(tr_bytes maxp, tr_bytes hhea, tr_bytes hmtx);
+/* hhea and hmtx, or vhea and vmtx, which have the same layout. `metrics` may be absent. */
+void tr_read_metrics(tr_bytes header, tr_bytes metrics, tr_bytes glyphs);
+
+void tr_read_vorg(tr_bytes vorg, tr_bytes glyphs);
 
 #endif

@@ -190,7 +190,8 @@ static void test_any_input_can_be_mutated(void **state) {
         {"font", "minimal.woff"},          {"font", "fontset.ps"},
         {"postscript", "minimal.pfa"},     {"dict", "minimal.cff"},
         {"type1_programs", "minimal.cff"}, {"cff2_programs", "minimal.cff2"},
-        {"bytes", "minimal.cff"},          {"json", "minimal.pfa"}};
+        {"bytes", "minimal.cff"},          {"json", "minimal.pfa"},
+        {"tables", "minimal.cff"}};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         edit_state e = {.random = i};
         span font = span_text("");

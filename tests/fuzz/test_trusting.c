@@ -1,16 +1,8 @@
-/* The trusting reader survives a font at each limit, and a sanitizer stops it one past the limit.
- * The gate must agree on both fonts, or a row could be wrong about where the limit lies. */
-#include "harnesses/trusting/file.h"
+/* The limits of the trusting reader in CFF, CFF2 and Type 1. */
+#include "tests/fuzz/limits.h"
 #include "tests/support/cff_builder.h"
 #include "tests/support/expect.h"
-#include "tests/support/sfnt_builder.h"
 #include "tests/support/type1_builder.h"
-
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #define T1(...) type1_build((type1_edits){{__VA_ARGS__}}, FORM_PFA).file
 #define T1_BODY(tokens) T1("0 hmoveto 9 hlineto closepath endchar", tokens)
@@ -19,51 +11,6 @@
 #define GLYPH(tokens) CFF(.glyph = tokens " endchar")
 #define PATH(tokens) GLYPH("0 hmoveto " tokens)
 #define PRIVATE(tokens) CFF(.private_dict = (tokens))
-
-/* The reports are not read, and naming their functions would take most of the time. */
-// NOLINTBEGIN(*-reserved-identifier,cert-dcl*): the sanitizer's name
-__attribute__((visibility("default"))) const char *__asan_default_options(void);
-const char *__asan_default_options(void) {
-    return "symbolize=0";
-}
-// NOLINTEND(*-reserved-identifier,cert-dcl*)
-
-static bool survives(bytes font) {
-    fflush(NULL);
-    const pid_t child = fork();
-    assert_true(child >= 0);
-    if (child == 0) {
-        /* cmocka would catch these and go on to the next test. */
-        signal(SIGSEGV, SIG_DFL);
-        signal(SIGFPE, SIG_DFL);
-        close(STDERR_FILENO);
-        tr_heap heap = {0};
-        tr_read_file(tr_copy_bytes(&heap, font.data, font.len), NULL);
-        _exit(EXIT_SUCCESS);
-    }
-    int status = 0;
-    assert_int_equal(waitpid(child, &status, 0), child);
-    return WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SUCCESS;
-}
-
-static void expect_sound(const char *label, bytes font, bool sound) {
-    check_options gate;
-    options_init(&gate, PROFILE_GATE);
-    check_result result = check_font(font, &gate);
-    if ((result_verdict(&result) == VERDICT_PASS) != sound) {
-        fail_msg("%s: the gate %s\n", label, sound ? "refuses the first" : "passes the second");
-    }
-    if (survives(font) != sound) {
-        fail_msg("%s: the reader %s\n", label, sound ? "dies on the first" : "survives the second");
-    }
-    result_free(&result);
-    bytes_free(&font);
-}
-
-static void limit(const char *label, bytes at, bytes past) {
-    expect_sound(label, at, true);
-    expect_sound(label, past, false);
-}
 
 static void indexes_and_dicts(void **state) {
     (void)state;
@@ -208,33 +155,17 @@ static void type1(void **state) {
     }
 }
 
-enum { SFNT, COLLECTION, WOFF, WOFF2, WOFF2_COLLECTION, CONTAINERS };
-
-static bytes contained(int container, bytes program, size_t metrics_cut) {
-    table_set set = tables_around(program, 2);
-    tables_find(&set, "hmtx")->data.len -= metrics_cut;
-    bytes file = {0};
-    if (container == SFNT) {
-        file = sfnt_build(&set);
-    } else if (container == COLLECTION) {
-        file = collection_build(&set, 1, 1);
-    } else if (container == WOFF2_COLLECTION) {
-        file = woff2_collection_build(&set, 1);
-    } else {
-        file = (container == WOFF ? woff_build : woff2_build)(&set, (web_blocks){0});
-    }
-    tables_release(&set);
-    return file;
+static bytes contained(int container, bytes program) {
+    return in_container(container, tables_around(program, 2));
 }
 
 static void containers(void **state) {
     (void)state;
     for (int container = 0; container < CONTAINERS; container++) {
-        limit("CFF", contained(container, PATH("1 hlineto"), 0),
-              contained(container, PATH("hlineto"), 0));
-        limit("CFF2", contained(container, CFF2(.glyph = "1 hmoveto"), 0),
-              contained(container, CFF2(.glyph = "hmoveto"), 0));
-        limit("hmtx", contained(container, PATH(""), 0), contained(container, PATH(""), 1));
+        limit("CFF", contained(container, PATH("1 hlineto")),
+              contained(container, PATH("hlineto")));
+        limit("CFF2", contained(container, CFF2(.glyph = "1 hmoveto")),
+              contained(container, CFF2(.glyph = "hmoveto")));
     }
 }
 
