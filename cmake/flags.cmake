@@ -7,12 +7,17 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/validator
                     ${PROJECT_SOURCE_DIR}/validator/include)
-add_compile_definitions(_GNU_SOURCE CFFGUARD_BUILD_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(_XOPEN_SOURCE=700 CFFGUARD_BUILD_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wformat=2
                     $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes> $<$<COMPILE_LANGUAGE:C>:-Wvla>)
 
 # Spares loading libm for sqrt(): starting the process is most of a small font's time.
 add_compile_options(-fno-math-errno)
+
+# The product sees only POSIX.1-2008, apart from the sources that are named in calls of this.
+function(cffguard_allow_extensions)
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE)
+endfunction()
 
 # For a source of the library that is entered only after cpu_vectors() has found the instructions.
 include(CheckSymbolExists)

@@ -1,4 +1,5 @@
 # What the fuzz targets link, and the function that declares one.
+add_compile_definitions(_GNU_SOURCE)
 cffguard_require(BROTLI_ENCODER brotli/encode.h brotlienc libbrotli-dev)
 
 if(CFFGUARD_FUZZ_ENGINE AND NOT CFFGUARD_FUZZ_ENGINE STREQUAL "replay")

@@ -133,10 +133,9 @@ void overview_add(overview *all, const report_view *view) {
     tally_setup(all, view);
 }
 
-static int by_frequency(const void *left, const void *right, void *context) {
-    const rule_tally *rules = context;
-    const rule_tally *a = &rules[*(const uint16_t *)left];
-    const rule_tally *b = &rules[*(const uint16_t *)right];
+static int by_frequency(const void *left, const void *right) {
+    const rule_tally *a = *(const rule_tally *const *)left;
+    const rule_tally *b = *(const rule_tally *const *)right;
     if (a->inputs != b->inputs) {
         return a->inputs > b->inputs ? -1 : 1;
     }
@@ -144,13 +143,17 @@ static int by_frequency(const void *left, const void *right, void *context) {
 }
 
 void overview_by_frequency(const overview *all, uint16_t order[MOST_TALLIES]) {
+    const rule_tally *met[MOST_TALLIES];
     size_t count = 0;
     for (size_t i = 0; i < all->rule_count; i++) {
         if (all->rules[i].inputs) {
-            order[count++] = (uint16_t)i;
+            met[count++] = &all->rules[i];
         }
     }
-    qsort_r(order, count, sizeof *order, by_frequency, (void *)all->rules);
+    qsort(met, count, sizeof(const rule_tally *), by_frequency);
+    for (size_t i = 0; i < count; i++) {
+        order[i] = (uint16_t)(met[i] - all->rules);
+    }
 }
 
 verdict overview_verdict(const overview *all) {

@@ -3,14 +3,12 @@
 #define CFFGUARD_REPORTS_RELAY_H
 
 #include <stdio.h>
+#include <sys/types.h>
 
-/* `write` returns the length that it was given, or 0 on failure. NULL without memory. */
-static inline FILE *relay_open(void *context, cookie_write_function_t *write) {
-    FILE *stream = fopencookie(context, "w", (cookie_io_functions_t){.write = write});
-    if (stream) {
-        setvbuf(stream, NULL, _IONBF, 0);
-    }
-    return stream;
-}
+/* Returns the length that it was given, or 0 on failure. */
+typedef ssize_t relay_writer(void *context, const char *text, size_t len);
+
+/* NULL without memory. */
+FILE *relay_open(void *context, relay_writer *write);
 
 #endif

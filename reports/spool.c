@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -9,8 +10,10 @@ enum { MOST_IN_MEMORY = 256 * 1024 };
 
 static FILE *open_temporary(void) {
     const char *folder = getenv("TMPDIR");
-    char *name = NULL;
-    if (asprintf(&name, "%s/cffguard-XXXXXX", folder && *folder ? folder : "/tmp") < 0) {
+    char name[PATH_MAX];
+    if (snprintf(name, sizeof name, "%s/cffguard-XXXXXX", folder && *folder ? folder : "/tmp") >=
+        PATH_MAX) {
+        errno = ENAMETOOLONG;
         return NULL;
     }
     const int descriptor = mkostemp(name, O_CLOEXEC);
@@ -22,7 +25,6 @@ static FILE *open_temporary(void) {
             close(descriptor);
         }
     }
-    free(name);
     return file;
 }
 

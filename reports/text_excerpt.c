@@ -40,6 +40,7 @@ static void start_row(row *r, const char *offset, const char *stack, size_t inde
     inked(r->t, INK_BLUE, "%*s", STACK_COLUMN, stack);
     fprintf(r->t.out, "%*s", (int)indent, "");
     memset(r->carets, ' ', CODE_WIDTH);
+    r->carets[CODE_WIDTH] = '\0';
     r->width = indent;
     r->marked = false;
 }
@@ -47,7 +48,7 @@ static void start_row(row *r, const char *offset, const char *stack, size_t inde
 static void end_row(row *r) {
     fputc('\n', r->t.out);
     if (r->marked) {
-        const char *last = memrchr(r->carets, '^', CODE_WIDTH);
+        const char *last = strrchr(r->carets, '^');
         gutter(r->t, "");
         inked(r->t, r->mark, "%*s%.*s%s%s", STACK_COLUMN, "", (int)(last - r->carets) + 1,
               r->carets, *r->note ? " " : "", r->note);

@@ -1,3 +1,4 @@
+add_compile_definitions(_GNU_SOURCE)
 cffguard_require(CMOCKA cmocka.h cmocka libcmocka-dev)
 # Debian's own interpreter, which sees the python3-* packages.
 find_program(CFFGUARD_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)

@@ -46,6 +46,21 @@ static int is_appendix(const char *clause) {
     return strncmp(clause, "Appendix", strlen("Appendix")) == 0;
 }
 
+/* A longer run of digits is a larger number, so that 5.9 comes before 5.10. */
+static int compare_clauses(const char *a, const char *b) {
+    static const char digits[] = "0123456789";
+    for (;; a++, b++) {
+        const size_t a_run = strspn(a, digits);
+        const size_t b_run = strspn(b, digits);
+        if (a_run && b_run && a_run != b_run) {
+            return a_run < b_run ? -1 : 1;
+        }
+        if (*a != *b || !*a) {
+            return (unsigned char)*a - (unsigned char)*b;
+        }
+    }
+}
+
 static int by_clause(const void *left, const void *right) {
     const matrix_row *a = left;
     const matrix_row *b = right;
@@ -53,7 +68,7 @@ static int by_clause(const void *left, const void *right) {
         return a->document < b->document ? -1 : 1;
     }
     int order = is_appendix(a->clause) - is_appendix(b->clause);
-    order = order ? order : strverscmp(a->clause, b->clause);
+    order = order ? order : compare_clauses(a->clause, b->clause);
     return order ? order : strcmp(a->rule->id, b->rule->id);
 }
 

@@ -19,7 +19,7 @@ OVERREAD = """==7==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x{a
 READ of size 1 at 0x{address} thread T0
     #0 0x55d1 in __asan_memcpy (/x/fuzz_cff+0x10) (BuildId: 1)
     #1 0x55d2 in span_be /x/validator/core/span.h:{line}:16
-    #2 0x55d3 in {caller} /x/validator/cff/index.c:20:5
+    #2 0x55d3 in {caller} /x/validator/cff_base/index.c:20:5
     #3 0x55d4 in parse /x/harnesses/targets/index.c:9:5
 """
 

@@ -6,7 +6,11 @@ endif()
 add_library(cffguard_cli OBJECT
     arguments.c check_command.c console.c destination.c heap.c help.c input.c inspect_command.c
     listing.c main.c name_list.c output.c pipeline.c progress.c report_command.c
-    rule_commands.c syntax.c walk.c)
+    rule_commands.c syntax.c system.c walk.c)
+# Both work without the extensions too.
+cffguard_allow_extensions(heap.c system.c)
+# For mkostemp() of POSIX.1-2024.
+cffguard_allow_extensions(output.c)
 target_link_libraries(cffguard_cli PUBLIC cffguard_render cffguard_pdf_launcher cffguard_internal)
 
 add_executable(cffguard_command)

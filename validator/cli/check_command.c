@@ -6,10 +6,10 @@
 #include "cli/input.h"
 #include "cli/pipeline.h"
 #include "cli/progress.h"
+#include "cli/system.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <sched.h>
 
 typedef struct {
     const check_options *options;
@@ -114,9 +114,8 @@ static bool deliver(void *context, void *item) {
 }
 
 static unsigned available_cores(void) {
-    cpu_set_t cores;
-    const int count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    return count < MOST_JOBS ? (unsigned)count : MOST_JOBS;
+    const unsigned count = system_cores();
+    return count < MOST_JOBS ? count : MOST_JOBS;
 }
 
 static void sum_up(const batch *b) {

@@ -1,9 +1,11 @@
 #include "cli/heap.h"
 
-#include <malloc.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+#include <malloc.h>
 
 enum {
     HUGE_PAGE = 2 << 20,
@@ -13,7 +15,6 @@ enum {
 static void *filler; /* takes up the heap before the first huge page */
 
 void heap_prepare(void) {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
     /* Other allocators, such as a sanitizer's, have no heap that this could prepare. */
     const size_t before = mallinfo2().arena;
     if (!mallopt(M_MMAP_THRESHOLD, PREPARED_SIZE + HUGE_PAGE) ||
@@ -31,5 +32,7 @@ void heap_prepare(void) {
     madvise(room + gap, PREPARED_SIZE - HUGE_PAGE, MADV_HUGEPAGE);
     filler = realloc(room, gap);
     filler = filler ? filler : room;
-#endif
 }
+#else
+void heap_prepare(void) {}
+#endif

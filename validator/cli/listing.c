@@ -1,5 +1,7 @@
 #include "cli/listing.h"
 
+#include "cli/system.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
@@ -40,7 +42,7 @@ static bool hold(listing *list, const struct dirent *found) {
         return false;
     }
     held->inode = found->d_ino;
-    held->type = found->d_type;
+    held->type = system_entry_type(found);
     memcpy(held->name, found->d_name, size);
     list->names[list->count++] = held;
     return true;

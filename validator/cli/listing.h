@@ -9,7 +9,7 @@
 
 typedef struct {
     ino_t inode;
-    unsigned char type; /* a DT_ value of dirent.h */
+    mode_t type; /* see system_entry_type() */
     char name[];
 } listed_name;
 

@@ -3,7 +3,6 @@
 #include "cli/listing.h"
 #include "cli/output.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -105,8 +104,8 @@ static bool take_listed(walk *w, const listed_name *listed, entry *out) {
         return yield(out, ENTRY_FAILED, strerror(ENAMETOOLONG));
     }
     const struct stat *own = w->plan.own_output;
-    unsigned type = listed->type;
-    if (type == DT_UNKNOWN || (own && listed->inode == own->st_ino)) {
+    mode_t type = listed->type;
+    if (type == 0 || (own && listed->inode == own->st_ino)) {
         struct stat status;
         if (lstat(out->path, &status) != 0) {
             return yield(out, ENTRY_FAILED, strerror(errno));
@@ -114,12 +113,12 @@ static bool take_listed(walk *w, const listed_name *listed, entry *out) {
         if (own && same_file(&status, own)) {
             return false;
         }
-        type = IFTODT(status.st_mode);
+        type = status.st_mode;
     }
-    if (type == DT_DIR) {
+    if (S_ISDIR(type)) {
         return descend(w, out);
     }
-    return type == DT_LNK ? take_link(out) : take_file(out, type == DT_REG);
+    return S_ISLNK(type) ? take_link(out) : take_file(out, S_ISREG(type));
 }
 
 static bool step_in_directory(walk *w, entry *out) {

@@ -15,6 +15,7 @@ enable_language(CXX)
 
 # A sanitizer's runtime can live neither within the address space limit nor under the filter.
 add_library(cffguard_pdf_sandbox STATIC sandbox.c)
+cffguard_allow_extensions(sandbox.c)
 target_compile_options(cffguard_pdf_sandbox PUBLIC -fno-sanitize=all)
 target_link_options(cffguard_pdf_sandbox PUBLIC -fno-sanitize=all)
 target_include_directories(cffguard_pdf_sandbox SYSTEM PRIVATE ${SECCOMP_INCLUDE_DIR})
