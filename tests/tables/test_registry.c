@@ -80,7 +80,9 @@ static void a_table_without_its_facts_is_not_checked(void **state) {
     assert_int_equal(result_rule_outcome(&result, RULE_HEAD_MAGIC), RULE_NOT_REACHED);
     assert_int_equal(result_rule_outcome(&result, RULE_OS2_STYLE_MISMATCH), RULE_NOT_CHECKED);
     expect_verdict(result, VERDICT_UNCHECKED, "glyfloca");
-    expect_verdict(check_edited(false, BAD_CMAP, &options), VERDICT_UNCHECKED, "");
+    result = check_edited(false, BAD_CMAP, &options);
+    assert_int_equal(result_rule_outcome(&result, RULE_TABLE_GLYPH_OUT_OF_RANGE), RULE_NOT_REACHED);
+    expect_verdict(result, VERDICT_UNCHECKED, "");
     expect_verdict(check_edited(false, "vhea:34=0009", &options), VERDICT_UNCHECKED, "vmtx");
 }
 
@@ -122,26 +124,60 @@ static void a_shared_table_is_checked_again_only_for_other_counts(void **state) 
     expect_shared_cmap("4=0008", 2, VERDICT_PASS);
 }
 
-static void a_pdf_may_cut_the_metrics_of_truetype_short(void **state) {
+static void a_table_that_needs_no_counts_is_checked_once(void **state) {
     (void)state;
+    table_set sets[] = {whole_font(true), whole_font(true)};
+    apply_edits(&sets[0], "name", "50=00ff");
+    apply_edits(&sets[1], "name", "50=00ff; maxp:4=0007");
+    const check_options options = skipping_truetype();
+    bytes file = collection_build(sets, COUNT_OF(sets), 1);
+    check_result result = check_font(file, &options);
+    assert_int_equal(result.occurrences[RULE_NAME_STRING_OUT_OF_BOUNDS], 1);
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        assert_int_equal(result_font_verdict(&result, &result.fonts[i]), VERDICT_FAIL);
+        tables_release(&sets[i]);
+    }
+    result_free(&result);
+    bytes_free(&file);
+}
+
+/* A font in a PDF, with an edit to the length of one table, breaks `rule` at that length. */
+static void expect_embedded(bool truetype, const char *tag, const char *edit, rule_id rule,
+                            verdict at_the_gate) {
     check_options options;
     options_init(&options, PROFILE_GATE);
     options.scan.skip_truetype = true;
-    for (int truetype = 0; truetype < 2; truetype++) {
-        table_set set = whole_font(truetype);
-        apply_edits(&set, "hmtx", "len=17");
-        bytes stream = sfnt_build(&set);
-        scan s;
-        scan_begin(&s, &options.scan, stream.len);
-        sfnt_check_embedded(&s, bytes_span(stream), &(sfnt_facts){0});
-        scan_finish(&s);
-        expect_only("embedded", &s.result, truetype ? RULE_PDF_HMTX_TOO_SHORT : RULE_HMTX_TOO_SHORT,
-                    tables_find(&set, "hmtx")->length_at);
-        assert_int_equal(result_verdict(&s.result), truetype ? VERDICT_PASS : VERDICT_FAIL);
-        result_free(&s.result);
-        bytes_free(&stream);
-        tables_release(&set);
+    table_set set = whole_font(truetype);
+    apply_edits(&set, tag, edit);
+    bytes stream = sfnt_build(&set);
+    scan s;
+    scan_begin(&s, &options.scan, stream.len);
+    sfnt_check_embedded(&s, bytes_span(stream), &(sfnt_facts){0});
+    scan_finish(&s);
+    expect_only(tag, &s.result, rule, tables_find(&set, tag)->length_at);
+    assert_int_equal(result_verdict(&s.result), at_the_gate);
+    result_free(&s.result);
+    bytes_free(&stream);
+    tables_release(&set);
+}
+
+static void a_pdf_may_cut_the_metrics_of_truetype_short(void **state) {
+    (void)state;
+    expect_embedded(true, "hmtx", "len=17", RULE_PDF_HMTX_TOO_SHORT, VERDICT_PASS);
+    expect_embedded(false, "hmtx", "len=17", RULE_HMTX_TOO_SHORT, VERDICT_FAIL);
+}
+
+static void an_empty_table_is_too_short_if_readers_go_by_its_offset(void **state) {
+    (void)state;
+    static const char *const tags[] = {"cmap", "name", "OS/2", "post", "meta"};
+    static const table_row too_short = {"len=0", RULE_OPENTYPE_TABLE_TOO_SHORT, .field = AT_LENGTH};
+    static const table_row missing = {"len=0", RULE_TABLE_WITHOUT_FIELDS, .field = AT_LENGTH};
+    for (size_t i = 0; i < COUNT_OF(tags); i++) {
+        expect_rows(tags[i], &too_short, 1);
+        expect_embedded(true, tags[i], "len=0", RULE_TABLE_WITHOUT_FIELDS, VERDICT_PASS);
     }
+    expect_rows("gasp", &missing, 1);
+    expect_rows("DSIG", &missing, 1);
 }
 
 int main(void) {
@@ -151,7 +187,9 @@ int main(void) {
         cmocka_unit_test(a_table_without_its_facts_is_not_checked),
         cmocka_unit_test(the_cap_counts_each_table),
         cmocka_unit_test(a_shared_table_is_checked_again_only_for_other_counts),
+        cmocka_unit_test(a_table_that_needs_no_counts_is_checked_once),
         cmocka_unit_test(a_pdf_may_cut_the_metrics_of_truetype_short),
+        cmocka_unit_test(an_empty_table_is_too_short_if_readers_go_by_its_offset),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,7 +31,6 @@ static void os2_versions(void **state) {
         {"0=0005; 96=0000 ffff", .rule = RULE_NONE},
         {"0=0005; len=99", RULE_OPENTYPE_TABLE_TOO_SHORT, .field = AT_LENGTH},
         {"0=^0006; 96=0000 ffff", RULE_TABLE_VERSION, .field = "version"},
-        {"len=0", RULE_TABLE_WITHOUT_FIELDS, .field = AT_LENGTH},
     };
     expect_rows("OS/2", rows, COUNT_OF(rows));
 }

@@ -18,6 +18,7 @@ typedef struct {
     unsigned needs;            /* counts that earlier tables give */
     stage_id postscript_stage; /* its rules under SCOPE_POSTSCRIPT, if it has any */
     bool in_part;              /* so it is still listed as unchecked */
+    bool read_if_empty;        /* by readers that go to its offset and ignore its length */
 } table_checker;
 
 #define FACTS(part) offsetof(font_facts, part), sizeof(((font_facts *)NULL)->part)
@@ -34,12 +35,13 @@ static const table_checker checkers[] = {
     {"vhea", STAGE_VERTICAL, vhea_check, FACTS(vhea), .agree = vhea_agree},
     {"vmtx", STAGE_VERTICAL, vmtx_check, FACTS(vmtx), vmtx_agree, .needs = NEEDS_V_METRICS},
     {"VORG", STAGE_VORG, vorg_check, NO_FACTS, vorg_agree, .needs = NEEDS_GLYPHS},
-    {"cmap", STAGE_CMAP, cmap_check, FACTS(cmap), .needs = NEEDS_GLYPHS},
-    {"name", STAGE_NAME, name_check, FACTS(name), .agree = name_agree},
-    {"OS/2", STAGE_OS2, os2_check, FACTS(os2), .agree = os2_agree},
-    {"post", STAGE_POST, post_check, FACTS(post), post_agree, .needs = NEEDS_GLYPHS},
+    {"cmap", STAGE_CMAP, cmap_check, FACTS(cmap), .needs = NEEDS_GLYPHS, .read_if_empty = true},
+    {"name", STAGE_NAME, name_check, FACTS(name), .agree = name_agree, .read_if_empty = true},
+    {"OS/2", STAGE_OS2, os2_check, FACTS(os2), .agree = os2_agree, .read_if_empty = true},
+    {"post", STAGE_POST, post_check, FACTS(post), post_agree, .needs = NEEDS_GLYPHS,
+     .read_if_empty = true},
     {"gasp", STAGE_GASP, .check = gasp_check},
-    {"meta", STAGE_META, .check = meta_check},
+    {"meta", STAGE_META, .check = meta_check, .read_if_empty = true},
     {"DSIG", STAGE_DSIG, .check = dsig_check},
     {"fvar", STAGE_SFNT_TABLE_HEADERS, fvar_check, FACTS(fvar),
      .postscript_stage = STAGE_SFNT_TABLE_HEADERS, .in_part = true},
@@ -69,6 +71,7 @@ typedef struct {
 
 static void cut_stages(scan *s, const table_checker *checker) {
     scan_cut(s, checker->stage);
+    scan_cut(s, STAGE_WALKER);
     if (checker->postscript_stage) {
         scan_cut(s, checker->postscript_stage);
     }
@@ -77,7 +80,8 @@ static void cut_stages(scan *s, const table_checker *checker) {
 static void run(scan *s, const table_checker *checker, sfnt_table *table, font_facts *facts) {
     unsigned char *part = (unsigned char *)facts + checker->facts_at;
     checked_table *checked = table->checked;
-    if (checked && memcmp(&checked->counts, &facts->counts, sizeof facts->counts) == 0) {
+    if (checked &&
+        (!checker->needs || memcmp(&checked->counts, &facts->counts, sizeof facts->counts) == 0)) {
         memcpy(part, checked->facts, checker->facts_size);
         scan_add_marks(s, checked->marks);
         return;
@@ -147,8 +151,10 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
         cut_stages(s, checker);
         return false;
     }
-    /* Readers take an empty table for a missing one, and can do without most tables. */
-    if (table->length == 0 && !checker->postscript_stage) {
+    /* Most readers take an empty table for a missing one, and can do without most tables. A PDF
+     * viewer can do without more of them. */
+    const bool read_if_empty = checker->read_if_empty && !facts->kind.in_pdf;
+    if (table->length == 0 && !checker->postscript_stage && !read_if_empty) {
         skip_stages(s, checker);
         table_report_length(s, table, RULE_TABLE_WITHOUT_FIELDS, 0);
         return false;
