@@ -1,4 +1,7 @@
 /* cmap. A subtable that browsers do not use stands beside one that they do. */
+#include "check.h"
+#include "opentype/opentype.h"
+#include "tests/support/tokens.h"
 #include "tests/tables/rows.h"
 
 #define EMPTY_4 " 0004 0018 0000 0002 0002 0000 0000 ffff 0000 ffff 0001 0000 "
@@ -22,6 +25,9 @@
 /* The headers of format 4 for two and for three segments, after its length. */
 #define TWO " 0000 0004 0004 0001 0000 "
 #define THREE " 0000 0006 0004 0001 0002 "
+
+#define THREE_SEGMENTS                                                                             \
+    BMP "0004 0028" THREE "0042 0043 ffff 0000 0041 0043 ffff ffc0 ffc0 0001 0000*3;"
 
 #define RECORD "encodingRecords[0]."
 #define SUB "encodingRecords[0].subtable."
@@ -96,8 +102,7 @@ static void formats_and_encodings(void **state) {
         {FIRST("0000 0006") ONE_13, .rule = RULE_NONE},
         {FIRST("0000 0004") EMPTY_10, .rule = RULE_NONE},
         {SEQUENCES ONE_14, .rule = RULE_NONE},
-        {FIRST("0003 ^0000") "0006 000a 0000 0000 0000", RULE_CMAP_FORMAT_FOR_ENCODING,
-         .field = RECORD "encodingID"},
+        {FIRST("0003 ^0000") EMPTY_6, RULE_CMAP_FORMAT_UNUSUAL, .field = RECORD "encodingID"},
         {ALONE("0003 ^0001") ONE_12, RULE_CMAP_FORMAT_FOR_ENCODING, .field = RECORD "encodingID",
          .also = RULE_CMAP_NO_UNICODE},
         {ALONE("0003 ^000a") ONE_13, RULE_CMAP_FORMAT_FOR_ENCODING, .field = RECORD "encodingID"},
@@ -220,7 +225,15 @@ static void format_4_header(void **state) {
          .field = SUB "segCountX2"},
         {"20=^0004", RULE_CMAP_SEARCH_FIELD, .field = SUB "searchRange"},
         {"22=^0001", RULE_CMAP_SEARCH_FIELD, .field = SUB "entrySelector"},
-        {"24=^0002", RULE_CMAP_SEARCH_FIELD, .field = SUB "rangeShift"},
+        {"24=^0001", RULE_CMAP_SEARCH_FIELD, .field = SUB "rangeShift"},
+        {"24=^0002", RULE_CMAP_SEARCH_OVERRUN, .field = SUB "rangeShift"},
+        {THREE_SEGMENTS "20=^0007", RULE_CMAP_SEARCH_FIELD, .field = SUB "searchRange"},
+        {THREE_SEGMENTS "20=^0008", RULE_CMAP_SEARCH_OVERRUN, .field = SUB "searchRange"},
+        {THREE_SEGMENTS "22=^ffff", RULE_CMAP_SEARCH_FIELD, .field = SUB "entrySelector"},
+        {THREE_SEGMENTS "24=^0003", RULE_CMAP_SEARCH_FIELD, .field = SUB "rangeShift"},
+        {THREE_SEGMENTS "24=^0004", RULE_CMAP_SEARCH_OVERRUN, .field = SUB "rangeShift"},
+        {THREE_SEGMENTS "20=^0010 0001 0000", RULE_CMAP_SEARCH_OVERRUN, .field = SUB "searchRange",
+         .also = RULE_CMAP_SEARCH_FIELD},
         {"28=^0001", RULE_TABLE_RESERVED, .field = SUB "reservedPad"},
         {BMP "0004 0030 0000 0008 0008 0002 0000 0001 0002 0003 ffff 0000 0001 0002 0003 ffff "
              "0000*3 0001 0000*4",
@@ -251,6 +264,9 @@ static void format_4_segments(void **state) {
         {"30=^fffe 0002", RULE_CMAP_SENTINEL_START, .field = SUB "startCode[0]"},
         {"32=0008", .rule = RULE_NONE},
         {"32=^0009", RULE_CMAP_SENTINEL_GLYPH, .field = SUB "idDelta[0]"},
+        {"14=001a; 34=0002 0006", .rule = RULE_NONE},
+        {"14=001a; 34=0002 ^0007", RULE_CMAP_SENTINEL_GLYPH, .field = SUB "glyphIdArray[0]"},
+        {"34=^0001", RULE_CMAP_RANGE_OFFSET_ODD, .field = SUB "idRangeOffset[0]"},
         {"34=^ffff", RULE_CMAP_SENTINEL_OFFSET, .field = SUB "idRangeOffset[0]"},
         {"34=^0002", RULE_CMAP_RANGE_OFFSET_OUTSIDE, .field = SUB "idRangeOffset[0]"},
         {BMP "0004 0024" TWO "0042 ffff 0000 0041 ffff 0001 0001 0004 0000 0006 0000",
@@ -337,6 +353,11 @@ static void format_14(void **state) {
     static const table_row rows[] = {
         {SEQUENCES "000e 0000000a ^00000000", RULE_CMAP_EMPTY_LIST,
          .field = SUB "numVarSelectorRecords"},
+        {SEQUENCES "000e ^0000001e 00000001 00fe00 00000015 00000000 00000001 000041 00 00",
+         RULE_CMAP_LENGTH, .field = SUB "length"},
+        {SEQUENCES
+         "000e 00000026 00000001 00fe00 0000001e 00000015 00000001 000042 0001 00000001 000041 00",
+         .rule = RULE_NONE},
         {SEQUENCES "000e 0000001d ^00000002 00fe00 00000015 00000000 00000001 000041 00",
          RULE_TABLE_ARRAY_OUT_OF_BOUNDS, .field = SUB "numVarSelectorRecords"},
         {SEQUENCES "000e 00000015 00000001 00fe00 00000000 ^00000000", RULE_CMAP_EMPTY_LIST,
@@ -406,6 +427,113 @@ static void variation_selectors(void **state) {
     }
 }
 
+/* Takes over the table. */
+static bytes font_with(bytes table) {
+    table_set set = whole_font(false);
+    tables_put(&set, "cmap", table);
+    const bytes font = sfnt_build(&set);
+    tables_release(&set);
+    return font;
+}
+
+/* Whether the strict check of a font with this table breaks the rule. */
+static bool breaks(bytes table, rule_id rule) {
+    check_options options;
+    options_init(&options, PROFILE_STRICT);
+    bytes font = font_with(table);
+    check_result result;
+    check_input(&options.scan, bytes_span(font), &result);
+    const bool broken = result.occurrences[rule] > 0;
+    result_free(&result);
+    bytes_free(&font);
+    return broken;
+}
+
+enum { SHARED_ITEMS = 10000 };
+
+static bytes records_sharing_groups(uint32_t records) {
+    bytes table = {0};
+    bytes_put_be(&table, records, 4);
+    for (uint32_t i = 0; i < records; i++) {
+        bytes_put_be(&table, 0xF00000 + i, 4);
+        bytes_put_be(&table, 4 + 8 * records, 4);
+    }
+    bytes_put_hex(&table, "000c 0000");
+    bytes_put_be(&table, 16 + 12 * SHARED_ITEMS, 4);
+    bytes_put_be(&table, 0, 4);
+    bytes_put_be(&table, SHARED_ITEMS, 4);
+    for (uint32_t code = 0; code < SHARED_ITEMS; code++) {
+        bytes_put_be(&table, code, 4);
+        bytes_put_be(&table, code, 4);
+        bytes_put_be(&table, 1, 4);
+    }
+    return table;
+}
+
+static bytes selectors_sharing_ranges(uint32_t selectors) {
+    const uint32_t list_at = 10 + 11 * selectors;
+    bytes table = tokens_hex(SEQUENCES "000e");
+    bytes_put_be(&table, list_at + 4 + 4 * SHARED_ITEMS, 4);
+    bytes_put_be(&table, selectors, 4);
+    for (uint32_t i = 0; i < selectors; i++) {
+        bytes_put_be(&table, 0xE0100 + i, 3);
+        bytes_put_be(&table, list_at, 4);
+        bytes_put_be(&table, 0, 4);
+    }
+    bytes_put_be(&table, SHARED_ITEMS, 4);
+    for (uint32_t code = 0; code < SHARED_ITEMS; code++) {
+        bytes_put_be(&table, code << 8, 4);
+    }
+    return table;
+}
+
+static void shared_data_is_charged_for_each_use(void **state) {
+    (void)state;
+    assert_false(breaks(records_sharing_groups(1600), RULE_LIMIT_WORK));
+    assert_true(breaks(records_sharing_groups(1800), RULE_LIMIT_WORK));
+    assert_false(breaks(selectors_sharing_ranges(3200), RULE_LIMIT_WORK));
+    assert_true(breaks(selectors_sharing_ranges(3600), RULE_LIMIT_WORK));
+}
+
+/* The font's OS/2 gives neither 0x41 nor 0x43 as its first and last character. */
+static void a_faulty_mapping_is_not_held_against_os2(void **state) {
+    (void)state;
+    assert_true(breaks(tokens_hex(BMP "0004 0028" THREE
+                                      "0041 0043 ffff 0000 0041 0043 ffff ffc0 ffc0 0001 0000*3"),
+                       RULE_OS2_CHAR_INDEX));
+    assert_false(breaks(tokens_hex(BMP "0004 0028" THREE
+                                       "0041 0043 ffff 0000 0041 0043 ffff 0000 ffc0 0001 0000*3"),
+                        RULE_OS2_CHAR_INDEX));
+    assert_false(breaks(tokens_hex(BMP "0004 0028" THREE
+                                       "0040 0043 ffff 0000 0041 0043 ffff ffc0 ffc0 0001 0000*3"),
+                        RULE_OS2_CHAR_INDEX));
+}
+
+/* The only record is also the start of its subtable, which has format 0 and 262 bytes. */
+static void a_subtable_starts_after_the_header(void **state) {
+    (void)state;
+    assert_true(
+        breaks(tokens_hex("0000 0001 0000 0106 00000004 00*254"), RULE_CMAP_SUBTABLES_OVERLAP));
+    assert_false(breaks(tokens_hex("0000 0001 0000 0106 0000000c 0000 0106 00*258"),
+                        RULE_CMAP_SUBTABLES_OVERLAP));
+}
+
+static void search_fields_are_not_unsafe_in_a_pdf(void **state) {
+    (void)state;
+    check_options options;
+    options_init(&options, PROFILE_GATE);
+    bytes font =
+        font_with(tokens_hex(BMP "0004 0018 0000 0002 0002 0000 fffe ffff 0000 ffff 0001 0000"));
+    scan s;
+    scan_begin(&s, &options.scan, font.len);
+    sfnt_check_embedded(&s, bytes_span(font), &(sfnt_facts){0});
+    scan_finish(&s);
+    assert_int_equal(s.result.occurrences[RULE_CMAP_SEARCH_FIELD], 1);
+    assert_int_equal(result_verdict(&s.result), VERDICT_PASS);
+    result_free(&s.result);
+    bytes_free(&font);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(header),
@@ -420,6 +548,10 @@ int main(void) {
         cmocka_unit_test(format_8),
         cmocka_unit_test(format_14),
         cmocka_unit_test(variation_selectors),
+        cmocka_unit_test(shared_data_is_charged_for_each_use),
+        cmocka_unit_test(a_faulty_mapping_is_not_held_against_os2),
+        cmocka_unit_test(a_subtable_starts_after_the_header),
+        cmocka_unit_test(search_fields_are_not_unsafe_in_a_pdf),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,7 +8,6 @@ enum {
     UNICODE_LAST_RESORT = 6,
     LAST_ISO_ENCODING = 2,
     LAST_CUSTOM_ENCODING = 255,
-    FORMAT_BITS = 4, /* a subtable's summary is its language, and then its format in these */
     WORK_PER_SUBTABLE = 64,
 };
 
@@ -48,15 +47,18 @@ CHECKED_SHAPE(CmapHeader, check_header,
 void cmap_note_subtable(walk *w, const field_value *format, const field_value *length,
                         int64_t language) {
     cmap_state *state = w->state;
-    w->summary = language << FORMAT_BITS | format->value;
-    cmap_extent *extents = walk_charge(w, WORK_PER_SUBTABLE)
-                               ? scan_grow(w->s, state->extents, state->extent_count,
-                                           &state->extent_room, sizeof *extents)
-                               : NULL;
-    if (extents) {
-        state->extents = extents;
-        extents[state->extent_count++] =
-            (cmap_extent){.start = format->at, .end = format->at + (size_t)length->value};
+    cmap_subtable *subtables = walk_charge(w, WORK_PER_SUBTABLE)
+                                   ? scan_grow(w->s, state->subtables, state->subtable_count,
+                                               &state->subtable_room, sizeof *subtables)
+                                   : NULL;
+    w->summary = subtables ? (int64_t)state->subtable_count : NO_SUMMARY;
+    if (subtables) {
+        state->subtables = subtables;
+        subtables[state->subtable_count++] =
+            (cmap_subtable){.start = format->at,
+                            .end = format->at + (size_t)length->value,
+                            .format = (uint32_t)format->value,
+                            .language = (uint32_t)language};
     }
 }
 
@@ -76,7 +78,8 @@ static const struct {
     {PLATFORM_UNICODE, UNICODE_LAST_RESORT, UNICODE_LAST_RESORT, 0, ONLY(13)},
     {PLATFORM_MACINTOSH, 0, LAST_MACINTOSH_ENCODING, 0, 0},
     {PLATFORM_ISO, 0, LAST_ISO_ENCODING, 0, 0},
-    {PLATFORM_WINDOWS, WINDOWS_SYMBOL, WINDOWS_BMP, ONLY(4), 0},
+    {PLATFORM_WINDOWS, WINDOWS_SYMBOL, WINDOWS_SYMBOL, 0, ONLY(4)},
+    {PLATFORM_WINDOWS, WINDOWS_BMP, WINDOWS_BMP, ONLY(4), 0},
     {PLATFORM_WINDOWS, WINDOWS_BMP + 1, WINDOWS_JOHAB, 0, 0},
     {PLATFORM_WINDOWS, WINDOWS_FULL, WINDOWS_FULL, ONLY(12), 0},
     {PLATFORM_CUSTOM, 0, LAST_CUSTOM_ENCODING, ONLY(0) | ONLY(6), 0},
@@ -125,106 +128,120 @@ static bool serves_browsers(int64_t platform, int64_t encoding, uint32_t format)
                         : format == 12 && (encoding == UNICODE_BMP || encoding == UNICODE_FULL));
 }
 
-static void check_order(const walk *w, const EncodingRecord *t) {
+static void check_order(const walk *w, const EncodingRecord *t, const cmap_subtable *subtable) {
     cmap_state *state = w->state;
-    const int64_t summary = t->subtableOffset.summary;
     const uint64_t encoding = (uint64_t)t->platformID.value << 48 | (uint64_t)t->encodingID.value
                                                                         << 32;
-    const uint64_t key =
-        encoding | (summary == NO_SUMMARY ? UINT32_MAX : (uint64_t)summary >> FORMAT_BITS);
+    const uint64_t key = encoding | (subtable ? subtable->language : UINT32_MAX);
     if (state->any_record && key <= state->previous_key) {
         walk_report(w, &t->platformID,
                     key == state->previous_key ? RULE_CMAP_RECORD_REPEATED : RULE_CMAP_UNSORTED,
                     t->encodingID.value);
     }
     /* The language of a subtable that was not read may be any. */
-    state->previous_key = summary == NO_SUMMARY && encoding > 0 ? encoding - 1 : key;
-    state->any_record = summary != NO_SUMMARY || encoding > 0;
+    state->previous_key = !subtable && encoding > 0 ? encoding - 1 : key;
+    state->any_record = subtable || encoding > 0;
+}
+
+/* FreeType and OTS check a shared subtable again for each record, so each record pays for it. */
+static bool charge_subtable(const walk *w, const EncodingRecord *t, cmap_subtable *subtable) {
+    const cmap_state *state = w->state;
+    if (subtable->offset.table) {
+        return walk_charge(w, subtable->work);
+    }
+    subtable->work = state->work_left - scan_work_left(w->s);
+
+    /* A subtable's findings that involve another are reported at the first offset to it. */
+    subtable->offset = (spot){.table = w->table,
+                              .name = w->s->place.field->name,
+                              .index = w->s->place.field->index,
+                              .member = t->subtableOffset.field->name,
+                              .at = t->subtableOffset.at,
+                              .value = t->subtableOffset.value};
+    return true;
 }
 
 static void check_record(walk *w, const EncodingRecord *t) {
     cmap_state *state = w->state;
     const int64_t platform = t->platformID.value;
     const int64_t encoding = t->encodingID.value;
+    const int64_t summary = t->subtableOffset.summary;
+    cmap_subtable *subtable = summary == NO_SUMMARY ? NULL : &state->subtables[summary];
+    if (subtable && !charge_subtable(w, t, subtable)) {
+        return;
+    }
+    state->work_left = scan_work_left(w->s);
     const uint32_t row = check_encoding(w, t);
-    check_order(w, t);
+    check_order(w, t, subtable);
     if (platform == PLATFORM_WINDOWS && row != NO_ID) {
         w->facts->cmap.windows_encodings |= 1U << encoding;
     }
-    if (t->subtableOffset.summary == NO_SUMMARY) {
+    if (!subtable) {
         state->any_unread = true;
         return;
     }
-    const uint32_t format = t->subtableOffset.summary & ((1 << FORMAT_BITS) - 1);
+    const uint32_t format = subtable->format;
     check_format(w, t, row, format);
     state->any_for_browsers |= serves_browsers(platform, encoding, format);
     state->unicode_formats |= codes_of(platform, encoding) == CODES_UNICODE ? ONLY(format) : 0;
-
-    /* A subtable's findings that involve another are reported at the first offset to it. */
-    const spot offset = {.table = w->table,
-                         .name = w->s->place.field->name,
-                         .index = w->s->place.field->index,
-                         .member = t->subtableOffset.field->name,
-                         .at = t->subtableOffset.at,
-                         .value = t->subtableOffset.value};
-    if (state->extent_count > 0 && !state->extents[state->extent_count - 1].offset.table) {
-        state->extents[state->extent_count - 1].offset = offset;
-    }
     if (state->groups.starts.w && !state->groups_offset.table) {
-        state->groups_offset = offset;
+        state->groups_offset = subtable->offset;
     }
 }
 
 /* ---- All of them ---- */
 
-static int compare_extents(const void *left, const void *right) {
-    const cmap_extent *a = left;
-    const cmap_extent *b = right;
+static int compare_starts(const void *left, const void *right) {
+    const cmap_subtable *a = left;
+    const cmap_subtable *b = right;
     const int order = (a->start > b->start) - (a->start < b->start);
     return order ? order : (a->offset.at > b->offset.at) - (a->offset.at < b->offset.at);
 }
 
-static void check_overlap(const walk *w, const cmap_state *state) {
-    if (state->extent_count < 2) {
+static void check_overlap(const walk *w, const cmap_state *state, size_t header_end) {
+    if (state->subtable_count == 0) {
         return;
     }
-    qsort(state->extents, state->extent_count, sizeof *state->extents, compare_extents);
-    size_t end = 0;
-    for (size_t i = 1; i < state->extent_count; i++) {
-        const cmap_extent *previous = &state->extents[i - 1];
-        const cmap_extent *extent = &state->extents[i];
-        end = previous->end > end ? previous->end : end;
-        if (extent->start != previous->start && extent->start < end) {
-            spot_report(w->s, extent->offset, RULE_CMAP_SUBTABLES_OVERLAP, (int64_t)end);
+    qsort(state->subtables, state->subtable_count, sizeof *state->subtables, compare_starts);
+    size_t end = header_end;
+    for (size_t i = 0; i < state->subtable_count; i++) {
+        const cmap_subtable *subtable = &state->subtables[i];
+        const bool shared = i > 0 && subtable->start == state->subtables[i - 1].start;
+        if (!shared && subtable->start < end) {
+            spot_report(w->s, subtable->offset, RULE_CMAP_SUBTABLES_OVERLAP, (int64_t)end);
         }
+        end = subtable->end > end ? subtable->end : end;
+    }
+}
+
+static void check_mixed(const walk *w, spot where, uint32_t usual, uint32_t other) {
+    const cmap_state *state = w->state;
+    if (state->unicode_formats & ONLY(usual) && state->unicode_formats & ONLY(other)) {
+        where.value = usual;
+        spot_report(w->s, where, RULE_CMAP_FORMATS_MIXED, other);
     }
 }
 
 static void check_header(walk *w, const CmapHeader *t) {
     const cmap_state *state = w->state;
-    const uint32_t formats = state->unicode_formats;
     if (t->numTables.value == 0) {
         walk_report(w, &t->numTables, RULE_CMAP_NO_SUBTABLES, 0);
     } else if (!state->any_for_browsers && !state->any_unread) {
         walk_report(w, &t->numTables, RULE_CMAP_NO_UNICODE, 0);
     }
-    if (formats & ONLY(4) && formats & ONLY(6)) {
-        walk_report(w, &t->numTables, RULE_CMAP_FORMATS_MIXED, 6);
-    }
-    if (formats & ONLY(12) && formats & ONLY(10)) {
-        walk_report(w, &t->numTables, RULE_CMAP_FORMATS_MIXED, 10);
-    }
-    check_overlap(w, state);
+    check_mixed(w, walk_spot(w, &t->numTables), 4, 6);
+    check_mixed(w, walk_spot(w, &t->numTables), 12, 10);
+    check_overlap(w, state, t->encodingRecords.at + walk_bytes(w, &t->encodingRecords).len);
     if (state->segments.ends.w && state->groups.starts.w) {
         cmap_compare(&state->segments, &state->groups, state->groups_offset);
     }
-    w->facts->cmap.read = !state->any_unread && !w->cut;
+    w->facts->cmap.read = !state->any_unread && !state->codes_unknown && !w->cut;
 }
 
 void cmap_check(walk *w) {
-    cmap_state state = {0};
+    cmap_state state = {.work_left = scan_work_left(w->s)};
     w->state = &state;
     walk_table(w, &CmapHeader_shape);
     w->state = NULL;
-    scan_free(w->s, state.extents);
+    scan_free(w->s, state.subtables);
 }

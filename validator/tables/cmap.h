@@ -24,18 +24,27 @@ typedef struct {
     column first_codes, entry_counts, deltas, range_offsets, glyphs;
 } cmap_subheaders;
 
+/* A subtable that was read. Its summary is its place in the state's list. */
 typedef struct {
     size_t start, end;
-    spot offset; /* the first that leads to it */
-} cmap_extent;
+    uint32_t format, language;
+    spot offset;   /* the first that leads to it */
+    uint64_t work; /* what its check cost */
+} cmap_subtable;
 
 /* The walk's state: what the records and subtables so far have shown. */
 typedef struct {
     uint64_t previous_key;
     bool any_record, any_for_browsers, any_unread;
+    bool codes_unknown;       /* so the first and last cannot be held against OS/2 */
     uint32_t unicode_formats; /* a bit for each */
-    cmap_extent *extents;
-    size_t extent_count, extent_room;
+    cmap_subtable *subtables;
+    size_t subtable_count, subtable_room;
+    uint64_t work_left; /* after the previous record */
+
+    /* The format 14 subtable in hand: where its lists end, unless one of them was not read. */
+    size_t lists_end;
+    bool any_list_unread;
 
     /* The first sound Unicode subtables of formats 4 and 12. Their columns have no `w` till then.
      */
@@ -51,6 +60,9 @@ extern const shape CmapFormat0_shape, CmapFormat2_shape, CmapFormat4_shape, Cmap
 /* Every subtable's check calls this. */
 void cmap_note_subtable(walk *w, const field_value *format, const field_value *length,
                         int64_t language);
+
+/* A fault, or the format, hides which codes the subtable maps. */
+void cmap_note_unknown_codes(const walk *w);
 
 /* ---- The codes of a subtable. True means that they have no fault, and can be searched. ---- */
 

@@ -3,10 +3,19 @@
 
 enum { LAST_WORD = 0xFFFF, BYTE_CODES = 256, WORK_PER_RANGE = 4 };
 
+static bool concerns_os2(const walk *w) {
+    return w->context == CODES_UNICODE || w->context == CODES_SYMBOL;
+}
+
+void cmap_note_unknown_codes(const walk *w) {
+    cmap_state *state = w->state;
+    state->codes_unknown |= concerns_os2(w);
+}
+
 /* The least and greatest codes, which OS/2 repeats. */
 static void note_codes(const walk *w, uint32_t first, uint32_t last) {
     font_facts *facts = w->facts;
-    if (w->context == CODES_UNICODE || w->context == CODES_SYMBOL) {
+    if (concerns_os2(w)) {
         facts->cmap.first =
             !facts->cmap.mapped || first < facts->cmap.first ? first : facts->cmap.first;
         facts->cmap.last = last > facts->cmap.last ? last : facts->cmap.last;
@@ -18,6 +27,7 @@ static bool report_glyph(const column *items, uint32_t index, uint64_t glyph) {
     spot where = column_spot(items, index);
     where.value = (int64_t)glyph;
     spot_report(items->w->s, where, RULE_TABLE_GLYPH_OUT_OF_RANGE, items->w->facts->counts.glyphs);
+    cmap_note_unknown_codes(items->w);
     return false;
 }
 
@@ -37,6 +47,7 @@ static bool check_range(range_list *list, uint32_t i, uint32_t start, uint32_t e
         column_report(list->ends, i,
                       end < start ? RULE_CMAP_RANGE_INVERTED : RULE_CMAP_CODE_OUT_OF_RANGE,
                       end < start ? start : list->last_code);
+        cmap_note_unknown_codes(list->ends->w);
         return list->sound = false;
     }
     if (start <= list->previous_end) {
@@ -102,6 +113,7 @@ static bool check_run(const column *glyphs, uint32_t first, uint32_t count, uint
 
 void cmap_check_subheaders(const cmap_subheaders *subheaders) {
     const column *counts = &subheaders->entry_counts;
+    cmap_note_unknown_codes(counts->w);
     for (uint32_t i = 0; i < counts->count && walk_charge(counts->w, WORK_PER_RANGE); i++) {
         const uint32_t count = column_at(counts, i);
         const uint32_t first_code = column_at(&subheaders->first_codes, i);
@@ -124,12 +136,6 @@ static bool check_shifted(const cmap_segments *segments, uint32_t i, uint32_t st
     const walk *w = segments->ends.w;
     const uint32_t glyphs = w->facts->counts.glyphs;
     const uint32_t first = (start + column_at(&segments->deltas, i)) & LAST_WORD;
-    if (start == LAST_WORD && first >= glyphs) {
-        spot where = column_spot(&segments->deltas, i);
-        where.value = first;
-        spot_report(w->s, where, RULE_CMAP_SENTINEL_GLYPH, glyphs);
-        return false;
-    }
     /* A segment that wraps around passes 65535, which no font has. */
     if (first + (end - start) >= glyphs) {
         return report_glyph(&segments->deltas, i, first > glyphs ? first : glyphs);
@@ -140,14 +146,36 @@ static bool check_shifted(const cmap_segments *segments, uint32_t i, uint32_t st
     return true;
 }
 
-static bool check_segment(const cmap_segments *segments, uint32_t i, uint32_t start, uint32_t end) {
+/* The segment of code 0xFFFF need not hold a valid mapping. */
+static void check_sentinel(const cmap_segments *segments, uint32_t i) {
+    const walk *w = segments->ends.w;
     const uint32_t offset = column_at(&segments->range_offsets, i);
-    if (offset == 0) {
-        return check_shifted(segments, i, start, end);
-    }
-    if (start == LAST_WORD && offset == LAST_WORD) {
+    const uint32_t delta = column_at(&segments->deltas, i);
+    uint32_t item = 0;
+    if (offset == LAST_WORD) {
         column_report(&segments->range_offsets, i, RULE_CMAP_SENTINEL_OFFSET, 0);
-        return false;
+        return;
+    }
+    if (offset && !find_run(&segments->range_offsets, i, &segments->glyphs, 1, &item)) {
+        return;
+    }
+    spot where = offset ? column_spot(&segments->glyphs, item) : column_spot(&segments->deltas, i);
+    where.value =
+        offset ? glyph_in_run(&segments->glyphs, item, delta) : (LAST_WORD + delta) & LAST_WORD;
+    if (where.value >= w->facts->counts.glyphs) {
+        spot_report(w->s, where, RULE_CMAP_SENTINEL_GLYPH, w->facts->counts.glyphs);
+    } else if (where.value > 0) {
+        note_codes(w, LAST_WORD, LAST_WORD);
+    }
+}
+
+static bool check_segment(const cmap_segments *segments, uint32_t i, uint32_t start, uint32_t end) {
+    if (start == LAST_WORD) {
+        check_sentinel(segments, i);
+        return true;
+    }
+    if (column_at(&segments->range_offsets, i) == 0) {
+        return check_shifted(segments, i, start, end);
     }
     uint32_t first = 0;
     return find_run(&segments->range_offsets, i, &segments->glyphs, end - start + 1, &first) &&
@@ -185,6 +213,7 @@ void cmap_check_trimmed(const column *glyphs, spot first, uint32_t last_code) {
     if (glyphs->count > 0 && first.value + glyphs->count - 1 > last_code) {
         first.value += glyphs->count - 1;
         spot_report(w->s, first, RULE_CMAP_CODE_OUT_OF_RANGE, last_code);
+        cmap_note_unknown_codes(w);
         return;
     }
     uint32_t low = 0;
@@ -265,7 +294,7 @@ void cmap_compare(const cmap_segments *segments, const cmap_groups *groups, spot
         const uint32_t delta = column_at(&segments->deltas, i);
         const bool shifted = column_at(&segments->range_offsets, i) == 0;
         uint32_t first = 0;
-        if (!walk_charge(w, 2 * (uint64_t)count) ||
+        if (start == LAST_WORD || !walk_charge(w, 2 * (uint64_t)count) ||
             (!shifted &&
              !find_run(&segments->range_offsets, i, &segments->glyphs, count, &first))) {
             return;

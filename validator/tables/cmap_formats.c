@@ -130,10 +130,36 @@ static void check_format_2(walk *w, const CmapFormat2 *t) {
         .glyphs = walk_items(w, &t->glyphIdArray)});
 }
 
-static void check_search_field(const walk *w, const field_value *field, int64_t wanted) {
-    if (field->value != wanted) {
-        walk_report(w, field, RULE_CMAP_SEARCH_FIELD, wanted);
+/* The last segment that a binary search can reach if it trusts the header. */
+static int64_t farthest_segment(const CmapFormat4 *t) {
+    int64_t segment = t->rangeShift.value / 2;
+    int64_t step = t->searchRange.value / 4;
+    for (int64_t level = 0; level < t->entrySelector.value && step > 0; level++, step /= 2) {
+        segment += step;
     }
+    return segment;
+}
+
+static void check_search_field(const walk *w, const field_value *field, int64_t wanted,
+                               bool overrun) {
+    if (field->value != wanted) {
+        walk_report(w, field,
+                    overrun && field->value > wanted ? RULE_CMAP_SEARCH_OVERRUN
+                                                     : RULE_CMAP_SEARCH_FIELD,
+                    wanted);
+    }
+}
+
+static void check_search_fields(const walk *w, const CmapFormat4 *t) {
+    int64_t levels = 0;
+    while (4 << levels <= t->segCountX2.value) {
+        levels++;
+    }
+    /* Some PDF writers get the fields wrong, and the common viewers do not use them. */
+    const bool overrun = !w->facts->kind.in_pdf && farthest_segment(t) >= t->segCountX2.value / 2;
+    check_search_field(w, &t->searchRange, 2 << levels, overrun);
+    check_search_field(w, &t->entrySelector, levels, overrun);
+    check_search_field(w, &t->rangeShift, t->segCountX2.value - (2 << levels), overrun);
 }
 
 static void check_format_4(walk *w, const CmapFormat4 *t) {
@@ -148,13 +174,7 @@ static void check_format_4(walk *w, const CmapFormat4 *t) {
         walk_report(w, &t->segCountX2, RULE_CMAP_SENTINEL_MISSING, 0);
         return;
     }
-    int64_t levels = 0;
-    while (4 << levels <= t->segCountX2.value) {
-        levels++;
-    }
-    check_search_field(w, &t->searchRange, 2 << levels);
-    check_search_field(w, &t->entrySelector, levels);
-    check_search_field(w, &t->rangeShift, t->segCountX2.value - (2 << levels));
+    check_search_fields(w, t);
     const cmap_segments segments = {.ends = walk_items(w, &t->endCode),
                                     .starts = walk_items(w, &t->startCode),
                                     .deltas = walk_items(w, &t->idDelta),

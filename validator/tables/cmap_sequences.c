@@ -61,16 +61,13 @@ static void check_other_sequences(walk *w, const NonDefaultUVS *t) {
 }
 
 /* A sequence is a default one or it is not. Both lists ascend, or have a finding that says so. */
-static void check_partition(walk *w, const VariationSelector *t) {
-    DefaultUVS defaults;
-    NonDefaultUVS others;
-    if (!walk_revisit(w, &t->defaultUVSOffset, &defaults) ||
-        !walk_revisit(w, &t->nonDefaultUVSOffset, &others)) {
-        return;
-    }
-    const column starts = walk_column(w, &defaults.ranges, MEMBER(UnicodeRange, startUnicodeValue));
-    const column more = walk_column(w, &defaults.ranges, MEMBER(UnicodeRange, additionalCount));
-    const column codes = walk_column(w, &others.uvsMappings, MEMBER(UVSMapping, unicodeValue));
+static void check_partition(walk *w, const VariationSelector *t, const field_value *ranges,
+                            const field_value *mappings) {
+    const column starts = walk_column(w, ranges, MEMBER(UnicodeRange, startUnicodeValue));
+    const column more = walk_column(w, ranges, MEMBER(UnicodeRange, additionalCount));
+    const column codes = walk_column(w, mappings, MEMBER(UVSMapping, unicodeValue));
+
+    /* Even one list alone is charged: readers check a shared list again for each selector. */
     if (!walk_charge(w, 2 * ((uint64_t)starts.count + codes.count))) {
         return;
     }
@@ -95,6 +92,20 @@ static bool is_variation_selector(int64_t code) {
            (code >= 0xFE00 && code <= 0xFE0F) || (code >= 0xE0100 && code <= 0xE01EF);
 }
 
+static size_t end_of(const walk *w, const field_value *array) {
+    return array->at + walk_bytes(w, array).len;
+}
+
+/* Reads a list into its struct, whose member `array` stays empty if there is no list to read. */
+static void read_list(walk *w, const field_value *offset, void *list, const field_value *array) {
+    cmap_state *state = w->state;
+    if (!walk_revisit(w, offset, list)) {
+        state->any_list_unread |= offset->value != 0;
+    } else if (end_of(w, array) > state->lists_end) {
+        state->lists_end = end_of(w, array);
+    }
+}
+
 static void check_selector(walk *w, const VariationSelector *t) {
     if (!is_variation_selector(t->varSelector.value)) {
         walk_report(w, &t->varSelector, RULE_CMAP_SELECTOR, 0);
@@ -102,11 +113,23 @@ static void check_selector(walk *w, const VariationSelector *t) {
     if (t->defaultUVSOffset.value == 0) {
         check_not_empty(w, &t->nonDefaultUVSOffset);
     }
-    check_partition(w, t);
+    DefaultUVS defaults = {0};
+    NonDefaultUVS others = {0};
+    read_list(w, &t->defaultUVSOffset, &defaults, &defaults.ranges);
+    read_list(w, &t->nonDefaultUVSOffset, &others, &others.uvsMappings);
+    check_partition(w, t, &defaults.ranges, &others.uvsMappings);
 }
 
 static void check_format_14(walk *w, const CmapFormat14 *t) {
+    cmap_state *state = w->state;
     scan_enter(w->s, STAGE_CMAP_14);
     check_not_empty(w, &t->numVarSelectorRecords);
+    const size_t records_end = end_of(w, &t->varSelector);
+    const size_t end = state->lists_end > records_end ? state->lists_end : records_end;
+    if (!state->any_list_unread && t->length.value > (int64_t)(end - t->format.at)) {
+        walk_report(w, &t->length, RULE_CMAP_LENGTH, (int64_t)(end - t->format.at));
+    }
+    state->lists_end = 0;
+    state->any_list_unread = false;
     cmap_note_subtable(w, &t->format, &t->length, 0);
 }
