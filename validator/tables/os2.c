@@ -10,7 +10,6 @@ enum {
     WWS = 1 << 8,
     MAC_BOLD = 1 << 0,
     MAC_ITALIC = 1 << 1,
-    VIETNAMESE = 1 << 8,
     PANOSE_PICTORIAL = 5,
 };
 static const int64_t SYMBOL_CODE_PAGE = (int64_t)1 << 31;
@@ -49,7 +48,7 @@ CHECKED_SHAPE(WindowsMetrics, check_os2,
     IF(NOT_APPLE_SHORT, FWORD(sTypoLineGap)),
     IF(NOT_APPLE_SHORT, UFWORD(usWinAscent)),
     IF(NOT_APPLE_SHORT, UFWORD(usWinDescent)),
-    IF(version >= 1, BITS32(ulCodePageRange1)),
+    IF(version >= 1, BITS32(ulCodePageRange1, RESERVED_BITS(0x1FC0FE00))),
     IF(version >= 1, BITS32(ulCodePageRange2, RESERVED_BITS(0x0000FFFF))),
     IF(version >= 2, FWORD(sxHeight)),
     IF(version >= 2, FWORD(sCapHeight)),
@@ -71,7 +70,6 @@ static void check_flags(const walk *w, const WindowsMetrics *t) {
     const int64_t permissions = t->fsType.value & PERMISSIONS;
     check_reserved_bits(w, &t->fsType, version >= 2 ? 0xFCF1 : 0x0001);
     check_reserved_bits(w, &t->fsSelection, version >= 4 ? 0xFC00 : 0xFF80);
-    check_reserved_bits(w, &t->ulCodePageRange1, 0x1FC0FE00 | (version == 1 ? VIETNAMESE : 0));
     if (version >= 3 && (permissions & (permissions - 1))) {
         walk_report(w, &t->fsType, RULE_OS2_PERMISSIONS, 0);
     }
