@@ -156,7 +156,9 @@ static void strings_that_must_be_the_same(void **state) {
         {ROMAN "0006", ENGLISH "0006", "Ab", RULE_NONE},
         {ROMAN "0006", ENGLISH "0006", "^Ac", RULE_NAME_STRINGS_DIFFER},
         {ROMAN "0006", ENGLISH "0006", "^Abc", RULE_NAME_STRINGS_DIFFER},
+        {ROMAN "0006", ENGLISH "0006", "A^ b", RULE_NAME_POSTSCRIPT_INVALID},
         {ROMAN "0006", "0003 0001 0411 0006", "Ac", RULE_NONE},
+        {ROMAN "0019", "0003 0001 0411 0019", "A^-b", RULE_NAME_PREFIX_INVALID},
         {ROMAN "0019", "0003 0001 0411 0019", "Ab", RULE_NONE},
         {ROMAN "0019", "0003 0001 0411 0019", "^Ac", RULE_NAME_STRINGS_DIFFER},
     };
@@ -170,6 +172,14 @@ static void strings_that_must_be_the_same(void **state) {
                      (table_row){rows[i].text, rows[i].rule, "nameRecord[4].string",
                                  .outlines = WITH_TRUETYPE});
     }
+    const test_name symbol[] = {{ROMAN "0006", "Ab"},
+                                {"0003 ^0000 0409 0006", "Ac"},
+                                {ENGLISH "0001", "S"},
+                                {ENGLISH "0002", "R"},
+                                {ENGLISH "0004", "S"}};
+    expect_table("name", name_table(symbol, COUNT_OF(symbol)),
+                 (table_row){"symbol", RULE_NAME_ENCODING_NOT_IN_CMAP, "nameRecord[1].encodingID",
+                             .outlines = WITH_TRUETYPE});
 }
 
 static void language_tag_syntax(void **state) {

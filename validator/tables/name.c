@@ -162,7 +162,7 @@ static void check_same(const walk *w, name_string *first, name_string string) {
 static bool is_english(const name_record *r) {
     return r->platform.value == PLATFORM_MACINTOSH
                ? r->encoding.value == 0 && r->language.value == 0
-               : r->platform.value == PLATFORM_WINDOWS && r->encoding.value <= WINDOWS_BMP &&
+               : r->platform.value == PLATFORM_WINDOWS && r->encoding.value == WINDOWS_BMP &&
                      r->language.value == US_ENGLISH;
 }
 
@@ -177,7 +177,10 @@ static void check_record(walk *w, name_state *state, const name_record *r) {
     if (r->id.index < SHOWN_STRINGS) {
         name_string_observe(w, string);
     }
-    name_string_check(w, string, r->id.value);
+    /* A string that is not the ASCII it should be has no form in which to compare it. */
+    if (!name_string_check(w, string, r->id.value)) {
+        return;
+    }
     if (r->id.value == NAME_POSTSCRIPT && is_english(r)) {
         check_same(w, &state->english_postscript, string);
     } else if (r->id.value == NAME_VARIATIONS_PREFIX) {

@@ -77,14 +77,15 @@ static bool fits_variations_prefix(uint32_t code) {
     return ascii_is_letter(code) || ascii_is_digit(code);
 }
 
-static void check_characters(const walk *w, name_string string, bool (*fits)(uint32_t),
+static bool check_characters(const walk *w, name_string string, bool (*fits)(uint32_t),
                              rule_id rule) {
     for (size_t i = 0; i < length_of(string); i++) {
         if (!fits(char_at(string, i))) {
             name_string_report(w->s, string, i, rule, 0);
-            return;
+            return false;
         }
     }
+    return true;
 }
 
 /* Moves past the digits at `*at`. True if there are any, and their value is small enough. */
@@ -126,19 +127,21 @@ static void check_version_string(const walk *w, name_string string) {
     }
 }
 
-void name_string_check(const walk *w, name_string string, int64_t name_id) {
+bool name_string_check(const walk *w, name_string string, int64_t name_id) {
     if (string.unit == 2 && !check_utf16(w, string)) {
-        return;
+        return false;
     }
+    bool sound = true;
     if (name_id == NAME_VERSION) {
         check_version_string(w, string);
     } else if (name_id == NAME_VARIATIONS_PREFIX) {
-        check_characters(w, string, fits_variations_prefix, RULE_NAME_PREFIX_INVALID);
+        sound = check_characters(w, string, fits_variations_prefix, RULE_NAME_PREFIX_INVALID);
     } else if (name_id == NAME_POSTSCRIPT || name_id == NAME_FINDFONT) {
-        check_characters(w, string, fits_postscript_name, RULE_NAME_POSTSCRIPT_INVALID);
+        sound = check_characters(w, string, fits_postscript_name, RULE_NAME_POSTSCRIPT_INVALID);
     }
     if (name_id == NAME_POSTSCRIPT && length_of(string) > LONGEST_POSTSCRIPT_NAME) {
         name_string_report(w->s, string, LONGEST_POSTSCRIPT_NAME, RULE_NAME_POSTSCRIPT_TOO_LONG,
                            LONGEST_POSTSCRIPT_NAME);
     }
+    return sound;
 }

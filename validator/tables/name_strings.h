@@ -11,8 +11,8 @@ enum {
     NAME_VARIATIONS_PREFIX = 25,
 };
 
-/* Checks the encoding, and the syntax that the name ID demands. */
-void name_string_check(const walk *w, name_string string, int64_t name_id);
+/* Checks the encoding, and the syntax that the name ID demands. False if a character is invalid. */
+bool name_string_check(const walk *w, name_string string, int64_t name_id);
 
 /* Character by character, whatever their units. */
 bool name_strings_equal(name_string a, name_string b);
