@@ -90,9 +90,10 @@ const rule_clause *rule_next_clause(rule_id rule, const rule_clause *previous) {
 
 const char *rule_table_clause(rule_id rule, const char tag[4]) {
     static const char pages[][sizeof "OpenType ...."] = {
-        "OpenType DSIG", "OpenType OS/2", "OpenType VORG", "OpenType cmap",
-        "OpenType gasp", "OpenType head", "OpenType hhea", "OpenType maxp",
-        "OpenType meta", "OpenType name", "OpenType post", "OpenType vhea"};
+        "OpenType DSIG", "OpenType OS/2", "OpenType VORG", "OpenType cmap", "OpenType gasp",
+        "OpenType head", "OpenType hhea", "OpenType maxp", "OpenType meta", "OpenType name",
+        "OpenType post", "OpenType vhea", "OpenType LTSH", "OpenType VDMX", "OpenType glyf",
+        "OpenType hdmx", "OpenType loca"};
     const bool of_every_table =
         catalogue[rule].stage == STAGE_WALKER && rule != RULE_TABLE_TOO_DEEP;
     for (size_t i = 0; of_every_table && i < sizeof pages / sizeof pages[0]; i++) {

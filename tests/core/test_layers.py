@@ -23,6 +23,7 @@ LAYERS = [
     "validator/container",
     "validator/walker",
     "validator/tables",
+    "validator/truetype",
     "validator/opentype",
     "validator/pdf",
     "validator",

@@ -10,6 +10,7 @@ void tables_free(scan *s, sfnt_table *tables, size_t count) {
     for (size_t i = 0; tables && i < count; i++) {
         scan_free(s, tables[i].unpacked);
         scan_free(s, tables[i].checked);
+        scan_free(s, tables[i].checked_data);
     }
     scan_free(s, tables);
 }

@@ -32,6 +32,7 @@ typedef struct sfnt_table {
     uint8_t *unpacked;
 
     struct sfnt_table *same_as; /* the first record of the same tag over the same bytes */
+    void *checked_data;         /* a block that the note points into */
     void *checked; /* the reader's note for the next font that has it; from scan_alloc() */
 } sfnt_table;
 

@@ -171,10 +171,3 @@ void scan_leave_unchecked(scan *s, const char *reason) {
         result->reasons[result->reason_count++] = reason;
     }
 }
-
-void scan_leave_truetype(scan *s) {
-    if (!s->config->skip_truetype) {
-        scan_leave_unchecked(s,
-                             "TrueType outlines are not checked; --skip-truetype lets them pass");
-    }
-}

@@ -102,9 +102,6 @@ bool scan_enter_if(scan *s, stage_id stage, bool known);
 /* The input, and the current font if any, cannot pass. `reason` is a string constant. */
 void scan_leave_unchecked(scan *s, const char *reason);
 
-/* The current font has TrueType outlines: unchecked, unless the options let them pass. */
-void scan_leave_truetype(scan *s);
-
 /* Lists an sfnt table whose content is not checked. It does not touch the verdict. */
 void scan_list_table(scan *s, uint32_t tag);
 

@@ -70,9 +70,8 @@ static void finish_record(opentype_font *font) {
         name_name_font(s, face_table(font->face, "name"));
     }
     const uint64_t name_len = s->result.fonts[s->place.font].name.len;
-    if (scan_charge(s, name_len * WORK_PER_NAME_BYTE, font->face->version_at) &&
-        font->facts.kind.truetype) {
-        scan_leave_truetype(s);
+    if (!scan_charge(s, name_len * WORK_PER_NAME_BYTE, font->face->version_at)) {
+        s->place.font = NO_ID;
     }
 }
 

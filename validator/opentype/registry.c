@@ -1,8 +1,16 @@
 /* Which checker reads which table, what it needs first, and what is left unchecked. */
 #include "opentype/font.h"
 #include "tables/tables.h"
+#include "truetype/truetype.h"
 
-enum { NEEDS_GLYPHS = 1, NEEDS_H_METRICS = 2, NEEDS_V_METRICS = 4 };
+enum {
+    NEEDS_GLYPHS = 1,
+    NEEDS_H_METRICS = 2,
+    NEEDS_V_METRICS = 4,
+    NEEDS_LOCA_FORMAT = 8,
+    NEEDS_LOCA = 16,
+    NEEDS_OUTLINES = 32,
+};
 
 typedef struct {
     char tag[5];
@@ -18,6 +26,8 @@ typedef struct {
     unsigned needs;            /* counts that earlier tables give */
     stage_id postscript_stage; /* its rules under SCOPE_POSTSCRIPT, if it has any */
     bool in_part;              /* so it is still listed as unchecked */
+    bool truetype;             /* only read with glyf, and not under --skip-truetype */
+    bool is_source;            /* later checks read its facts, and not only its counts */
     bool read_if_empty;        /* by readers that go to its offset and ignore its length */
 } table_checker;
 
@@ -43,8 +53,20 @@ static const table_checker checkers[] = {
     {"gasp", STAGE_GASP, .check = gasp_check},
     {"meta", STAGE_META, .check = meta_check, .read_if_empty = true},
     {"DSIG", STAGE_DSIG, .check = dsig_check},
-    {"fvar", STAGE_SFNT_TABLE_HEADERS, fvar_check, FACTS(fvar),
+    {"fvar", STAGE_SFNT_TABLE_HEADERS, fvar_check, FACTS(fvar), fvar_agree,
      .postscript_stage = STAGE_SFNT_TABLE_HEADERS, .in_part = true},
+    {"hdmx", STAGE_DEVICE_WIDTHS, hdmx_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
+    {"LTSH", STAGE_DEVICE_WIDTHS, ltsh_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
+    {"VDMX", STAGE_VDMX, .check = vdmx_check},
+    {"cvt ", STAGE_CVT, cvt_check, NO_FACTS, cvt_agree, .truetype = true},
+    {"fpgm", STAGE_INSTRUCTIONS, fpgm_check, FACTS(definitions), .truetype = true,
+     .is_source = true},
+    {"prep", STAGE_INSTRUCTIONS, prep_check, FACTS(definitions), .truetype = true,
+     .is_source = true},
+    {"loca", STAGE_LOCA, loca_check, FACTS(loca), .needs = NEEDS_GLYPHS | NEEDS_LOCA_FORMAT,
+     .truetype = true, .is_source = true},
+    {"glyf", STAGE_GLYF, glyf_check, FACTS(glyf), glyf_agree, .needs = NEEDS_LOCA, .truetype = true,
+     .is_source = true},
 };
 
 static const table_checker *checker_of(uint32_t tag) {
@@ -62,10 +84,13 @@ bool registry_knows(uint32_t tag) {
 
 /* ---- Running a checker ---- */
 
+enum { WORK_PER_CHECK = 64 };
+
 /* What a table's check gave, for the next font that has the table. */
 typedef struct {
     font_counts counts;
     verdict_marks marks;
+    uint64_t serial; /* the work so far, which no two checks have in common */
     unsigned char facts[];
 } checked_table;
 
@@ -77,39 +102,59 @@ static void cut_stages(scan *s, const table_checker *checker) {
     }
 }
 
-static void run(scan *s, const table_checker *checker, sfnt_table *table, font_facts *facts) {
-    unsigned char *part = (unsigned char *)facts + checker->facts_at;
-    checked_table *checked = table->checked;
-    if (checked &&
-        (!checker->needs || memcmp(&checked->counts, &facts->counts, sizeof facts->counts) == 0)) {
-        memcpy(part, checked->facts, checker->facts_size);
-        scan_add_marks(s, checked->marks);
-        return;
-    }
+static checked_table *check_anew(scan *s, const table_checker *checker, sfnt_table *table,
+                                 font_facts *facts) {
     const verdict_marks before = s->marks;
     walk w = {.s = s, .table = table, .facts = facts};
-    checker->check(&w);
+    if (table_charge(s, table, WORK_PER_CHECK)) {
+        checker->check(&w);
+    }
     if (w.cut) {
         cut_stages(s, checker);
     }
-    if (!checked) {
-        checked = table->checked = scan_alloc(s, 1, sizeof *checked + checker->facts_size);
+    scan_free(s, table->checked_data);
+    table->checked_data = w.kept;
+    if (!table->checked) {
+        table->checked = scan_alloc(s, 1, sizeof(checked_table) + checker->facts_size);
     }
+    checked_table *checked = table->checked;
     if (checked) {
         checked->counts = facts->counts;
         checked->marks = scan_marks_since(s, before);
-        memcpy(checked->facts, part, checker->facts_size);
+        checked->serial = s->result.work;
+        memcpy(checked->facts, (unsigned char *)facts + checker->facts_at, checker->facts_size);
+    }
+    return checked;
+}
+
+static void run(scan *s, const table_checker *checker, sfnt_table *table, font_facts *facts) {
+    const checked_table *checked = table->checked;
+    if (checked && memcmp(&checked->counts, &facts->counts, sizeof facts->counts) == 0) {
+        memcpy((unsigned char *)facts + checker->facts_at, checked->facts, checker->facts_size);
+        scan_add_marks(s, checked->marks);
+    } else {
+        checked = check_anew(s, checker, table, facts);
+    }
+    if (checked && checker->is_source) {
+        facts->counts.sources = checked->serial;
     }
 }
 
-static bool has_needs(const table_checker *checker, const font_counts *counts) {
+static bool has_needs(const table_checker *checker, const font_facts *facts) {
+    const font_counts *counts = &facts->counts;
     const unsigned known = (counts->glyphs == NO_ID ? 0 : NEEDS_GLYPHS) |
                            (counts->h_metrics == NO_ID ? 0 : NEEDS_H_METRICS) |
-                           (counts->v_metrics == NO_ID ? 0 : NEEDS_V_METRICS);
+                           (counts->v_metrics == NO_ID ? 0 : NEEDS_V_METRICS) |
+                           (counts->loca_format == NO_ID ? 0 : NEEDS_LOCA_FORMAT) |
+                           (facts->loca.table ? NEEDS_LOCA : 0) |
+                           (facts->glyf.points ? NEEDS_OUTLINES : 0);
     return (checker->needs & ~known) == 0;
 }
 
 static bool is_in_scope(const scan *s, const table_checker *checker, const font_kind *kind) {
+    if (checker->truetype && (!kind->truetype || s->config->skip_truetype)) {
+        return false;
+    }
     const bool demanded =
         checker->check == fvar_check ? kind->has_variation_store : kind->cff || kind->cff2;
     return s->config->scope == SCOPE_ALL || (checker->postscript_stage && demanded);
@@ -134,6 +179,9 @@ static void enter_stages(scan *s, const table_checker *checker) {
 static void skip_stages(scan *s, const table_checker *checker) {
     scan_skip(s, checker->stage);
     scan_skip(s, STAGE_WALKER);
+    if (checker->check == glyf_check) {
+        scan_skip(s, STAGE_INSTRUCTIONS);
+    }
     if (checker->postscript_stage) {
         scan_skip(s, STAGE_SFNT_TABLE_HEADERS);
         scan_skip(s, checker->postscript_stage);
@@ -154,12 +202,12 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
     /* Most readers take an empty table for a missing one, and can do without most tables. A PDF
      * viewer can do without more of them. */
     const bool read_if_empty = checker->read_if_empty && !facts->kind.in_pdf;
-    if (table->length == 0 && !checker->postscript_stage && !read_if_empty) {
+    if (table->length == 0 && !checker->postscript_stage && !checker->truetype && !read_if_empty) {
         skip_stages(s, checker);
         table_report_length(s, table, RULE_TABLE_WITHOUT_FIELDS, 0);
         return false;
     }
-    if (!has_needs(checker, &facts->counts)) {
+    if (!has_needs(checker, facts) || (checker->truetype && table->transformed)) {
         skip_stages(s, checker);
         if (facts->counts.glyphs == NO_ID && s->config->scope == SCOPE_ALL) {
             scan_leave_unchecked(s, "the number of glyphs is not known, so the tables that hold "
@@ -180,14 +228,17 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
 
 /* ---- What is left ---- */
 
-static bool is_truetype_program(const sfnt_table *table) {
-    return table_is(table, "glyf") || table_is(table, "loca") || table_is(table, "cvt ") ||
-           table_is(table, "fpgm") || table_is(table, "prep");
-}
-
 static void leave_unchecked(scan *s, const sfnt_table *table) {
     scan_list_table(s, table_tag(table));
-    if (s->config->require_checked && !(s->config->skip_truetype && is_truetype_program(table))) {
+    const table_checker *checker = checker_of(table_tag(table));
+    const bool skipped = s->config->skip_truetype && checker && checker->truetype;
+    if (table_is(table, "glyf") && !skipped) {
+        scan_leave_unchecked(
+            s, s->config->scope == SCOPE_ALL
+                   ? "the TrueType outlines could not be checked, because a table that they need "
+                     "is missing or damaged"
+                   : "TrueType outlines are not checked; --skip-truetype lets them pass");
+    } else if (s->config->require_checked && !skipped) {
         scan_leave_unchecked(s, "some tables were not checked, and --require-checked is on");
     }
 }
@@ -196,7 +247,9 @@ void registry_check_tables(opentype_font *font) {
     scan *s = font->s;
     font_facts *facts = &font->facts;
     const uint32_t drawn = facts->kind.charstrings;
-    facts->counts = (font_counts){drawn, drawn, NO_ID, NO_ID};
+    memset(&facts->counts, 0xFF, sizeof facts->counts);
+    facts->counts.glyphs = facts->counts.fewest_glyphs = drawn;
+    facts->counts.control_values = face_table(font->face, "cvt ") ? NO_ID : 0;
     for (size_t i = 0; i < COUNT_OF(checkers); i++) {
         sfnt_table *table = face_table(font->face, checkers[i].tag);
         if (table && (s->halted || !check_table(s, &checkers[i], table, facts))) {

@@ -23,6 +23,12 @@ void fvar_check(walk *w) {
     walk_table(w, &FvarHeader_shape);
 }
 
+void fvar_agree(scan *s, const sfnt_table *table, font_facts *facts) {
+    (void)s;
+    (void)table;
+    facts->counts.axes = facts->fvar.axes.table ? (uint32_t)facts->fvar.axes.value : NO_ID;
+}
+
 void fvar_check_axes_fit(scan *s, const font_facts *facts) {
     const sfnt_table *fvar = facts->fvar.axes.table;
     const int64_t needed = facts->fvar.axes_offset.value + facts->fvar.axes.value * AXIS_SIZE;

@@ -39,6 +39,10 @@ static void check_header(walk *w, const FontHeader *t) {
     if (t->yMax.value < t->yMin.value) {
         walk_report(w, &t->yMax, RULE_HEAD_BOX_INVERTED, t->yMin.value);
     }
+    const field_value *box[] = {&t->xMin, &t->yMin, &t->xMax, &t->yMax};
+    for (size_t edge = 0; edge < COUNT_OF(box); edge++) {
+        w->facts->head.box[edge] = walk_spot(w, box[edge]);
+    }
     w->facts->head.flags = walk_spot(w, &t->flags);
     w->facts->head.units_per_em = walk_spot(w, &t->unitsPerEm);
     w->facts->head.mac_style = walk_spot(w, &t->macStyle);
@@ -57,6 +61,9 @@ void head_agree(scan *s, const sfnt_table *table, font_facts *facts) {
     const spot loca = facts->head.loca_format;
     if (!flags.table) {
         return;
+    }
+    if (loca.value == 0 || loca.value == 1) {
+        facts->counts.loca_format = (uint32_t)loca.value;
     }
     if (kind->variable && flags.value & APPLE_VERTICAL) {
         spot_report(s, flags, RULE_HEAD_VARIABLE_FLAG_SET, 0);

@@ -22,6 +22,23 @@ CHECKED_SHAPE(MaximumProfile, check_profile,
 static void check_profile(walk *w, const MaximumProfile *t) {
     w->facts->maxp.version = walk_spot(w, &t->version);
     w->facts->maxp.glyphs = walk_spot(w, &t->numGlyphs);
+    const field_value *maxima[MAXIMUM_COUNT] = {
+        [MAX_POINTS] = &t->maxPoints,
+        [MAX_CONTOURS] = &t->maxContours,
+        [MAX_COMPOSITE_POINTS] = &t->maxCompositePoints,
+        [MAX_COMPOSITE_CONTOURS] = &t->maxCompositeContours,
+        [MAX_SIZE_OF_INSTRUCTIONS] = &t->maxSizeOfInstructions,
+        [MAX_COMPONENT_ELEMENTS] = &t->maxComponentElements,
+        [MAX_COMPONENT_DEPTH] = &t->maxComponentDepth,
+    };
+    for (size_t i = 0; i < MAXIMUM_COUNT; i++) {
+        w->facts->maxp.maxima[i] = walk_spot(w, maxima[i]);
+    }
+    w->facts->maxp.twilight_points = (uint32_t)t->maxTwilightPoints.value;
+    w->facts->maxp.storage = (uint32_t)t->maxStorage.value;
+    w->facts->maxp.function_defs = (uint32_t)t->maxFunctionDefs.value;
+    w->facts->maxp.instruction_defs = (uint32_t)t->maxInstructionDefs.value;
+    w->facts->maxp.stack_elements = (uint32_t)t->maxStackElements.value;
 }
 
 void maxp_check(walk *w) {
@@ -59,6 +76,14 @@ void maxp_agree(scan *s, const sfnt_table *table, font_facts *facts) {
     }
     const bool compact = facts->kind.cff || facts->kind.cff2;
     (compact ? agree_with_charstrings : agree_with_other_outlines)(s, facts);
+
+    if (facts->maxp.maxima[MAX_POINTS].table) {
+        facts->counts.twilight_points = facts->maxp.twilight_points;
+        facts->counts.storage = facts->maxp.storage;
+        facts->counts.function_defs = facts->maxp.function_defs;
+        facts->counts.instruction_defs = facts->maxp.instruction_defs;
+        facts->counts.stack_elements = facts->maxp.stack_elements;
+    }
 
     /* Where maxp and the outlines disagree, other tables may follow either. */
     const uint32_t declared = (uint32_t)facts->maxp.glyphs.value;

@@ -59,6 +59,7 @@ void vorg_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void name_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void os2_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void post_agree(scan *s, const sfnt_table *table, font_facts *facts);
+void fvar_agree(scan *s, const sfnt_table *table, font_facts *facts);
 
 /* vhea and vmtx come together or not at all. Either may be NULL. */
 void vertical_check_pair(scan *s, const sfnt_table *vhea, const sfnt_table *vmtx);

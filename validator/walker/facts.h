@@ -10,6 +10,11 @@ typedef struct {
     uint32_t glyphs;        /* by maxp or by the outlines, whichever has more */
     uint32_t fewest_glyphs; /* differs only in a font that fails for it */
     uint32_t h_metrics, v_metrics;
+    uint32_t loca_format, axes, control_values;
+    uint32_t twilight_points, storage, function_defs, instruction_defs, stack_elements;
+
+    /* Stands for the checks so far whose facts later tables read, such as loca's for glyf. */
+    uint64_t sources;
 } font_counts;
 
 /* What the directory and the outlines say, before any other table is read. */
@@ -37,15 +42,41 @@ typedef struct {
     uint64_t advance_sum, advancing_glyphs;
 } metrics_facts;
 
+/* The maxima of maxp that glyf alone decides. */
+typedef enum {
+    MAX_POINTS,
+    MAX_CONTOURS,
+    MAX_COMPOSITE_POINTS,
+    MAX_COMPOSITE_CONTOURS,
+    MAX_SIZE_OF_INSTRUCTIONS,
+    MAX_COMPONENT_ELEMENTS,
+    MAX_COMPONENT_DEPTH,
+    MAXIMUM_COUNT,
+} glyph_maximum;
+
+/* The greatest value of any glyph, and the first glyph that has it. */
+typedef struct {
+    int32_t value;
+    uint32_t glyph;
+} glyph_need;
+
+/* What fpgm and prep define, a bit for each. "Any" means that a number could not be known. */
+typedef struct {
+    uint8_t functions[256], opcodes[32];
+    bool any_function, any_opcode;
+    spot variation_use; /* their first GETVARIATION */
+} program_definitions;
+
 typedef struct {
     font_kind kind;
     font_counts counts;
 
     struct {
-        spot flags, units_per_em, mac_style, loca_format, data_format;
+        spot flags, units_per_em, mac_style, loca_format, data_format, box[4];
     } head;
     struct {
-        spot version, glyphs;
+        spot version, glyphs, maxima[MAXIMUM_COUNT];
+        uint32_t twilight_points, storage, function_defs, instruction_defs, stack_elements;
     } maxp;
     metrics_header_facts hhea, vhea;
     metrics_facts hmtx, vmtx;
@@ -68,6 +99,19 @@ typedef struct {
     struct {
         spot axes_offset, axes;
     } fvar;
+    program_definitions definitions;
+    struct {
+        const sfnt_table *table; /* NULL unless it has an offset for every glyph */
+    } loca;
+    struct {
+        /* For each glyph its points, or its components; NO_ID if it is damaged. NULL if not read.
+         */
+        const uint32_t *points;
+        bool whole; /* no glyph is damaged */
+        glyph_need needs[MAXIMUM_COUNT];
+        glyph_need reach[4]; /* -xMin, -yMin, xMax and yMax; INT32_MIN without any contour */
+        spot variation_use;
+    } glyf;
 } font_facts;
 
 #endif

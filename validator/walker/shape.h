@@ -105,6 +105,7 @@ struct shape {
 #define LENGTH32(...) SHAPE_FIELD(LENGTH, 4, __VA_ARGS__, )
 
 /* These take a name and the shape that the field leads to. */
+#define OFFSET16(...) SHAPE_LINK(OFFSET, 2, __VA_ARGS__, )
 #define OFFSET32(...) SHAPE_LINK(OFFSET, 4, __VA_ARGS__, )
 #define RECORD(...) SHAPE_LINK(RECORD, 0, __VA_ARGS__, )
 

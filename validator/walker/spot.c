@@ -1,7 +1,7 @@
 #include "walker/spot.h"
 
 /* An input can break a rule with every byte, and counting a finding is slower than reading one. */
-enum { WORK_PER_FINDING = 8 };
+enum { WORK_PER_FINDING = 16 };
 
 static bool is_worth_reporting(scan *s, rule_id rule, size_t offset) {
     return (s->config->scope == SCOPE_ALL || !stage_within(rule_get(rule).stage, STAGE_TABLES)) &&

@@ -198,11 +198,22 @@ static void check_reach(const walk *w) {
     }
 }
 
+scan_place walk_enter(const walk *w) {
+    const scan_place outer = w->s->place;
+    w->s->place.stream = w->table->stream;
+    w->s->place.table = table_tag(w->table);
+    return outer;
+}
+
+void walk_leave(const walk *w, scan_place outer) {
+    w->s->place = outer;
+    if (!w->cut) {
+        check_reach(w);
+    }
+}
+
 void walk_table(walk *w, const shape *root) {
-    scan_place *place = &w->s->place;
-    const scan_place outer = *place;
-    place->stream = w->table->stream;
-    place->table = table_tag(w->table);
+    const scan_place outer = walk_enter(w);
 
     /* Its arrays are filled as it goes down. */
     descent d;
@@ -219,6 +230,5 @@ void walk_table(walk *w, const shape *root) {
         }
     }
     scan_free(w->s, d.visits.slots);
-    *place = outer;
-    check_reach(w);
+    walk_leave(w, outer);
 }

@@ -13,6 +13,8 @@ struct walk {
     const sfnt_table *table; /* whole, in every container */
     font_facts *facts;
     void *state; /* the checker's own */
+    void *
+        kept; /* a block from scan_alloc() that its facts point into; it lasts as long as they do */
 
     /* Where damage endangers no reader: the one rule of every fault that would stop the walk. */
     rule_id harmless_damage;
@@ -28,6 +30,10 @@ struct walk {
 
 /* Walks the table, which starts with a record of this shape. */
 void walk_table(walk *w, const shape *root);
+
+/* Around a table that is read wholly by hand. Leaving reports the bytes beyond `reach`. */
+MUST_USE scan_place walk_enter(const walk *w);
+void walk_leave(const walk *w, scan_place outer);
 
 /* ---- For the checks of descriptions ---- */
 

@@ -1,0 +1,3 @@
+target_sources(cffguard_objects PRIVATE
+    components.c composite.c device_metrics.c draw.c glyf.c instructions.c loca.c opcodes.c
+    operands.c programs.c simple.c)

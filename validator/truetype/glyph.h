@@ -1,0 +1,109 @@
+/* What the files of the glyf checker share. */
+#ifndef CFFGUARD_TRUETYPE_GLYPH_H
+#define CFFGUARD_TRUETYPE_GLYPH_H
+
+#include "truetype/instructions.h"
+
+enum {
+    GLYPH_HEADER_SIZE = 10,
+    /* Readers count points and components, with the phantom points, in 16 signed bits. */
+    MOST_POINTS = INT16_MAX - PHANTOM_POINTS,
+    MOST_NESTING = 32,
+};
+
+enum {
+    ON_CURVE_POINT = 0x01,
+    X_SHORT_VECTOR = 0x02,
+    Y_SHORT_VECTOR = 0x04,
+    REPEAT_FLAG = 0x08,
+    X_IS_SAME_OR_POSITIVE = 0x10,
+    OVERLAP_SIMPLE = 0x40,
+    SIMPLE_RESERVED = 0x80,
+};
+
+enum {
+    ARG_1_AND_2_ARE_WORDS = 0x0001,
+    ARGS_ARE_XY_VALUES = 0x0002,
+    WE_HAVE_A_SCALE = 0x0008,
+    MORE_COMPONENTS = 0x0020,
+    WE_HAVE_AN_X_AND_Y_SCALE = 0x0040,
+    WE_HAVE_A_TWO_BY_TWO = 0x0080,
+    WE_HAVE_INSTRUCTIONS = 0x0100,
+    OVERLAP_COMPOUND = 0x0400,
+    SCALED_COMPONENT_OFFSET = 0x0800,
+    UNSCALED_COMPONENT_OFFSET = 0x1000,
+    COMPONENT_RESERVED = 0xE010,
+    ANY_SCALE = WE_HAVE_A_SCALE | WE_HAVE_AN_X_AND_Y_SCALE | WE_HAVE_A_TWO_BY_TWO,
+};
+
+/* What a glyph comes to with all its components. The sums stop growing beyond MOST_POINTS. */
+typedef struct {
+    uint16_t points, contours, components;
+    uint8_t depth;   /* 0 for a simple glyph */
+    uint8_t state;   /* private to components.c */
+    uint32_t blamed; /* the number of the component that closes a cycle, or NO_ID */
+    bool known;      /* false if it or a component is damaged, or a limit is exceeded */
+} glyph_totals;
+
+typedef struct {
+    walk *w;
+    uint32_t count;
+    glyph_totals *totals;
+    uint8_t *flags, *coordinates; /* room for those of one simple glyph */
+    instruction_reader *instructions;
+} glyph_table;
+
+/* The glyph that is being checked. */
+typedef struct {
+    glyph_table *glyf;
+    uint32_t id;
+    cursor in;
+    bool observed;
+    uint32_t own_points; /* or its components, for a composite */
+    span instructions;
+} glyph_reader;
+
+/* False if loca does not give the glyph bytes of the table. */
+MUST_USE bool glyph_bytes(const glyph_table *glyf, uint32_t glyph, span *out);
+
+/* The field at the reader's `position`. */
+spot glyph_spot(const glyph_reader *g, const char *name, uint32_t index, size_t position,
+                int64_t value);
+
+/* Takes the next bytes, or reports that the glyph ends within this part. */
+MUST_USE bool glyph_take(glyph_reader *g, const char *part, uint64_t size, span *out);
+
+/* Takes a length and that many bytes of instructions. */
+MUST_USE bool glyph_take_instructions(glyph_reader *g, const char *length_name);
+
+/* Holds the header's box against xMin, yMin, xMax and yMax as computed. */
+void glyph_check_box(const glyph_reader *g, const int32_t box[4], rule_id rule);
+
+/* Both read what follows the header, and return false after a fault that hides the rest. */
+MUST_USE bool simple_check(glyph_reader *g, uint32_t contours);
+MUST_USE bool composite_check(glyph_reader *g);
+
+/* The bytes of a coordinate. For y, shift the flag right by one. */
+static inline uint32_t coordinate_size(uint32_t flag) {
+    const uint32_t is_short = flag >> 1 & 1;
+    return is_short | (~(flag >> 3) & ~flag & 2);
+}
+
+typedef struct {
+    size_t position; /* in its glyph */
+    uint32_t flags, glyph;
+    int32_t arguments[2];
+    span transform;
+} component;
+
+/* False if the record does not fit. */
+MUST_USE bool component_read(cursor *in, component *out);
+
+/* Works out every glyph's totals, each once, and raises no finding but an exceeded limit. */
+void components_sum(glyph_table *glyf);
+
+/* Tells the observer the outline of a glyph whose totals are known. It is not charged, since it
+ * must not change a report; the totals bound it. */
+void glyph_draw(const glyph_table *glyf, uint32_t glyph);
+
+#endif

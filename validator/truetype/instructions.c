@@ -1,0 +1,379 @@
+/* The stream of instructions: push data, branches, definitions and jumps. */
+#include "truetype/operands.h"
+
+enum {
+    WORK_PER_BYTE = 3,
+    LONGEST_DEFINITION = 0x10000,
+    INVALID_DISTANCE_TYPE = 3,
+    SHOWN_NUMBERS = 16
+};
+
+/* The numbers that an instruction has in the stream. */
+typedef struct {
+    span data;
+    size_t width;
+} push_data;
+
+/* Moves past an instruction whose opcode has been read. False if its data leaves the program. */
+static bool take_data(cursor *in, uint32_t opcode, push_data *out) {
+    uint32_t count = opcode % 8 + 1;
+    out->width = opcode == OP_NPUSHW || opcode >= OP_PUSHW ? 2 : 1;
+    return (opcode >= OP_PUSHB || cur_read_be(in, 1, &count)) &&
+           cur_take(in, count * out->width, &out->data);
+}
+
+static int32_t number_at(push_data push, size_t at) {
+    return push.width == 2 ? signed_16(span_be(push.data, at, 2))
+                           : (int32_t)span_be(push.data, at, 1);
+}
+
+/* ---- For the observer: a glyph's program as tokens, and fpgm and prep as entries ---- */
+
+static void observe(const instruction_reader *r, size_t end, push_data push) {
+    scan *s = r->w->s;
+    const char *name = truetype_opcodes[r->opcode].name;
+    span bytes = {0};
+    if (!span_slice(r->program->code, r->at, end - r->at - push.data.len, &bytes)) {
+        return;
+    }
+    if (!r->program->in_glyph) {
+        double values[SHOWN_NUMBERS];
+        entry_event event = {
+            .key = span_text(*name ? name : "undefined"), .offset = bytes.origin, .values = values};
+        for (size_t at = 0; at < push.data.len && event.value_count < SHOWN_NUMBERS;
+             at += push.width) {
+            values[event.value_count++] = number_at(push, at);
+        }
+        scan_observe_entry(s, event);
+        return;
+    }
+    size_t depth = r->now.top - r->now.floor;
+    scan_observe_token(s, (token_event){.kind = TOKEN_OPERATOR,
+                                        .bytes = bytes,
+                                        .name = *name ? name : NULL,
+                                        .stack_depth = depth});
+    for (size_t at = 0; span_slice(push.data, at, push.width, &bytes) && bytes.len;
+         at += push.width) {
+        scan_observe_token(s, (token_event){.kind = TOKEN_NUMBER,
+                                            .bytes = bytes,
+                                            .value = number_at(push, at),
+                                            .stack_depth = depth++});
+    }
+}
+
+/* ---- Jumps ---- */
+
+enum { PUSH_DATA, TOP_LEVEL, FIRST_DEFINITION };
+
+/* For each byte, and for the end: PUSH_DATA, TOP_LEVEL, or a number for its definition. */
+static bool map_owners(instruction_reader *r) {
+    cursor in = {r->program->code, 0};
+    r->owners =
+        walk_charge(r->w, in.in.len) ? scan_alloc(r->w->s, in.in.len + 1, sizeof *r->owners) : NULL;
+    if (!r->owners) {
+        return false;
+    }
+    uint32_t owner = TOP_LEVEL;
+    uint32_t next_definition = FIRST_DEFINITION;
+    for (uint32_t opcode = 0; cur_read_be(&in, 1, &opcode);) {
+        r->owners[in.pos - 1] = owner;
+        if (opcode == OP_FDEF || opcode == OP_IDEF || opcode == OP_ENDF) {
+            owner = opcode == OP_ENDF ? TOP_LEVEL : next_definition++;
+        } else if (truetype_opcodes[opcode].action == DOES_PUSH &&
+                   !take_data(&in, opcode, &(push_data){0})) {
+            break;
+        }
+    }
+    r->owners[in.in.len] = TOP_LEVEL;
+    return true;
+}
+
+static void check_jump(instruction_reader *r, int32_t offset) {
+    if (offset == UNKNOWN || r->program->only_definitions || (!r->owners && !map_owners(r))) {
+        return;
+    }
+    const int64_t target = (int64_t)r->at + offset;
+    const bool inside = target >= 0 && (uint64_t)target <= r->program->code.len;
+    if (inside && r->owners[target] == PUSH_DATA) {
+        instruction_report(r, RULE_INSTRUCTION_JUMP_INTO_DATA, target, 0);
+    } else if (!inside || r->owners[target] != r->owners[r->at]) {
+        instruction_report(r, RULE_INSTRUCTION_JUMP_OUT, target, 0);
+    } else if (offset == 0) {
+        instruction_report(r, RULE_INSTRUCTION_JUMP_TO_ITSELF, 0, 0);
+    }
+}
+
+/* ---- Branches and definitions. False means that the rest has no meaning. ---- */
+
+static bool stop(instruction_reader *r, size_t at, rule_id rule) {
+    r->at = at;
+    r->opcode = span_be(r->program->code, at, 1);
+    instruction_report(r, rule, 0, 0);
+    r->w->cut = true;
+    return false;
+}
+
+static bool branch(instruction_reader *r) {
+    reading_state *now = &r->now;
+    if (r->opcode == OP_IF) {
+        now->if_at = now->open_ifs++ ? now->if_at : r->at;
+        now->elses = (now->elses & INT64_MAX) << 1;
+        return true;
+    }
+    if (r->opcode == OP_ELSE && (now->open_ifs == 0 || now->elses & 1)) {
+        return stop(r, r->at, RULE_INSTRUCTION_ELSE_WITHOUT_IF);
+    }
+    if (r->opcode == OP_ELSE) {
+        now->elses |= 1;
+    } else if (now->open_ifs == 0) {
+        instruction_report(r, RULE_INSTRUCTION_EIF_WITHOUT_IF, 0, 0);
+        return true;
+    } else {
+        now->open_ifs--;
+        now->elses >>= 1;
+    }
+    operands_forget(r);
+    return true;
+}
+
+bool instruction_is_defined(const program_definitions *definitions, uint32_t opcode) {
+    return definitions->any_opcode || definitions->opcodes[opcode / 8] >> opcode % 8 & 1;
+}
+
+static void define_function(instruction_reader *r, int32_t number) {
+    program_definitions *defined = r->definitions;
+    const uint32_t most = r->w->facts->counts.function_defs;
+    if (number != UNKNOWN && most != NO_ID && (number < 0 || (uint32_t)number >= most)) {
+        instruction_report(r, RULE_INSTRUCTION_FUNCTION_NUMBER, number, most);
+    }
+    if (number >= 0 && (size_t)number / 8 < sizeof defined->functions) {
+        defined->functions[number / 8] |= (uint8_t)(1 << number % 8);
+    } else {
+        defined->any_function = true;
+    }
+}
+
+static void define_opcode(instruction_reader *r, int32_t opcode) {
+    program_definitions *defined = r->definitions;
+    if (opcode == UNKNOWN) {
+        defined->any_opcode = true;
+        return;
+    }
+    if (opcode < 0 || opcode > UINT8_MAX) {
+        instruction_report(r, RULE_INSTRUCTION_IDEF_OPCODE, opcode, 0);
+        return;
+    }
+    defined->opcodes[opcode / 8] |= (uint8_t)(1 << opcode % 8);
+    uint32_t count = 0;
+    for (size_t i = 0; i < sizeof defined->opcodes; i++) {
+        count += (uint32_t)__builtin_popcount(defined->opcodes[i]);
+    }
+    if (count > r->w->facts->counts.instruction_defs) {
+        instruction_report(r, RULE_INSTRUCTION_TOO_MANY_IDEFS, count,
+                           r->w->facts->counts.instruction_defs);
+    }
+}
+
+/* The body does not run here, so the program goes on afterwards as it was before. */
+static bool open_definition(instruction_reader *r, int32_t number) {
+    if (r->program->in_glyph || r->definition_at != SIZE_MAX) {
+        return stop(r, r->at,
+                    r->program->in_glyph ? RULE_INSTRUCTION_DEFINITION_IN_GLYPH
+                                         : RULE_INSTRUCTION_DEFINITION_NESTED);
+    }
+    (r->opcode == OP_FDEF ? define_function : define_opcode)(r, number);
+    r->definition_at = r->at;
+    r->outside = r->now;
+    r->now = (reading_state){.floor = r->now.top};
+    operands_forget(r);
+    return true;
+}
+
+static bool close_definition(instruction_reader *r) {
+    if (r->definition_at == SIZE_MAX) {
+        return stop(r, r->at, RULE_INSTRUCTION_ENDF_ALONE);
+    }
+    if (r->now.open_ifs > 0) {
+        return stop(r, r->now.if_at, RULE_INSTRUCTION_IF_UNCLOSED);
+    }
+    if (r->at - r->definition_at > LONGEST_DEFINITION) {
+        instruction_report(r, RULE_INSTRUCTION_DEFINITION_TOO_LONG,
+                           (int64_t)(r->at - r->definition_at), LONGEST_DEFINITION);
+    }
+    r->now = r->outside;
+    r->definition_at = SIZE_MAX;
+    return true;
+}
+
+static bool follow_flow(instruction_reader *r, const int32_t *operands) {
+    switch (r->opcode) {
+    case OP_FDEF:
+    case OP_IDEF:
+        return open_definition(r, operands[0]);
+    case OP_ENDF:
+        return close_definition(r);
+    case OP_JROT:
+    case OP_JROF:
+        if (operands[0] == UNKNOWN || (operands[0] != 0) == (r->opcode == OP_JROT)) {
+            check_jump(r, operands[1]);
+            operands_forget(r);
+        }
+        return true;
+    case OP_JMPR:
+        check_jump(r, operands[0]);
+        operands_forget(r);
+        return true;
+    case OP_CALL:
+    case OP_LOOPCALL:
+        operands_forget(r);
+        return true;
+    default:
+        return branch(r);
+    }
+}
+
+/* ---- One instruction ---- */
+
+static void set_state(instruction_reader *r, int32_t operand) {
+    if (r->opcode == OP_SLOOP) {
+        if (operand != UNKNOWN && operand <= 0) {
+            instruction_report(r, RULE_INSTRUCTION_LOOP_COUNT, operand, 0);
+        }
+        r->now.loop = operand;
+    } else if (r->opcode == OP_DEBUG) {
+        instruction_report(r, RULE_INSTRUCTION_DEBUG, 0, 0);
+    } else if (r->opcode == OP_GETVARIATION) {
+        if (!r->variation_use.table) {
+            const size_t at = r->program->code.origin - r->w->table->data.origin + r->at;
+            r->variation_use = (spot){.table = r->w->table, .at = at};
+        }
+        operands_forget(r);
+    }
+    for (uint32_t pointer = 0; pointer < 3; pointer++) {
+        if (r->opcode == OP_SZPS || r->opcode == OP_SZP0 + pointer) {
+            r->now.zones[pointer] = operand;
+        }
+    }
+}
+
+static void check_undefined(instruction_reader *r) {
+    /* Apple's interpreter runs its own code for these two, whatever IDEF says. */
+    const bool apple = r->opcode == OP_APPLE_ADJUST || r->opcode == OP_APPLE_ADJUST + 1;
+    if (apple || !instruction_is_defined(r->definitions, r->opcode)) {
+        instruction_report(r, RULE_INSTRUCTION_UNDEFINED, r->opcode, 0);
+    }
+    operands_forget(r);
+}
+
+static bool has_invalid_distance_type(uint32_t opcode) {
+    return opcode % 4 == INVALID_DISTANCE_TYPE &&
+           (opcode >= OP_MDRP || (opcode >= OP_ROUND && opcode <= OP_NROUND_LAST));
+}
+
+static bool follow(instruction_reader *r, const opcode_info *info) {
+    int32_t operands[sizeof info->operands] = {0};
+    operands_take(r, info->operands, operands);
+    switch ((opcode_action)info->action) {
+    case DOES_FLOW:
+        return follow_flow(r, operands);
+    case DOES_LOOP:
+        operands_take_repeated(r, info->repeated, r->now.loop);
+        r->now.loop = 1;
+        break;
+    case DOES_DELTA:
+        operands_take_repeated(r, info->repeated, operands[0]);
+        break;
+    case DOES_STACK:
+        operands_rearrange(r, operands);
+        break;
+    case DOES_ARITHMETIC:
+        operands_compute(r, operands);
+        break;
+    case DOES_STATE:
+        set_state(r, operands[0]);
+        break;
+    case DOES_UNDEFINED:
+        check_undefined(r);
+        break;
+    default:
+        for (size_t i = 0; i < info->results; i++) {
+            operands_push(r, UNKNOWN);
+        }
+        if (has_invalid_distance_type(r->opcode)) {
+            instruction_report(r, RULE_INSTRUCTION_DISTANCE_TYPE, 0, 0);
+        }
+    }
+    return true;
+}
+
+static bool read_instruction(instruction_reader *r, cursor *in, bool observed) {
+    const opcode_info *info = &truetype_opcodes[r->opcode];
+    push_data push = {.width = 1};
+    const bool whole = info->action != DOES_PUSH || take_data(in, r->opcode, &push);
+    if (observed) {
+        observe(r, in->pos, push);
+    }
+    if (!whole) {
+        return stop(r, r->at, RULE_INSTRUCTION_PUSH_TRUNCATED);
+    }
+    for (size_t at = 0; at < push.data.len; at += push.width) {
+        operands_push(r, number_at(push, at));
+    }
+    if (info->action != DOES_PUSH && !follow(r, info)) {
+        return false;
+    }
+    operands_check_depth(r);
+    return true;
+}
+
+static bool read_program(instruction_reader *r) {
+    const instruction_program *program = r->program;
+    const bool observed = program->in_glyph
+                              ? program->observed
+                              : r->w->s->config->observer && !program->only_definitions;
+    cursor in = {program->code, 0};
+    for (r->at = 0; cur_read_be(&in, 1, &r->opcode); r->at = in.pos) {
+        if (!read_instruction(r, &in, observed)) {
+            return false;
+        }
+    }
+    if (r->definition_at != SIZE_MAX) {
+        return stop(r, r->definition_at, RULE_INSTRUCTION_DEFINITION_UNCLOSED);
+    }
+    return r->now.open_ifs == 0 || stop(r, r->now.if_at, RULE_INSTRUCTION_IF_UNCLOSED);
+}
+
+void instructions_check(instruction_reader *r, const instruction_program *program) {
+    scan_enter(r->w->s, STAGE_INSTRUCTIONS);
+    r->program = program;
+    r->overflowed = false;
+    r->definition_at = SIZE_MAX;
+    r->now = (reading_state){.whole = true, .zones = {1, 1, 1}, .loop = 1};
+    if (!walk_charge(r->w, program->code.len * WORK_PER_BYTE) || !read_program(r)) {
+        scan_cut(r->w->s, STAGE_INSTRUCTIONS);
+        /* What the unread part defines is not known. */
+        r->definitions->any_function |= !program->in_glyph;
+        r->definitions->any_opcode |= !program->in_glyph;
+    }
+    scan_free(r->w->s, r->owners);
+    r->owners = NULL;
+}
+
+instruction_reader *instructions_open(walk *w, program_definitions *definitions) {
+    instruction_reader *r = scan_resize(w->s, NULL, 1, sizeof *r);
+    if (r) {
+        /* The stack is left as it is: most of its pages are never touched. */
+        memset(r, 0, offsetof(instruction_reader, stack));
+        r->w = w;
+        r->definitions = definitions;
+    }
+    return r;
+}
+
+void instructions_close(scan *s, instruction_reader *r) {
+    scan_free(s, r);
+}
+
+spot instructions_variation_use(const instruction_reader *r) {
+    return r->variation_use;
+}

@@ -1,0 +1,31 @@
+/* Reads a TrueType program once from start to end, without running it. It follows the numbers that
+ * the program pushes until a call or a branch hides them, and judges the operands that it knows. */
+#ifndef CFFGUARD_TRUETYPE_INSTRUCTIONS_H
+#define CFFGUARD_TRUETYPE_INSTRUCTIONS_H
+
+#include "truetype/opcodes.h"
+#include "truetype/truetype.h"
+
+typedef struct {
+    span code;
+    bool in_glyph;
+    bool observed;             /* a glyph whose tokens the observer wants */
+    bool only_definitions;     /* note what it defines, and report nothing */
+    bool has_all_functions;    /* no later program can define one that it calls */
+    uint32_t points, contours; /* of the glyph, with its phantom points; NO_ID if unknown */
+} instruction_program;
+
+typedef struct instruction_reader instruction_reader;
+
+/* NULL once the scan has halted. A program adds what it defines to `definitions`. */
+instruction_reader *instructions_open(walk *w, program_definitions *definitions);
+void instructions_close(scan *s, instruction_reader *r);
+
+void instructions_check(instruction_reader *r, const instruction_program *program);
+
+/* The first GETVARIATION that the reader has met; no table in it if there was none. */
+spot instructions_variation_use(const instruction_reader *r);
+
+bool instruction_is_defined(const program_definitions *definitions, uint32_t opcode);
+
+#endif

@@ -1,0 +1,49 @@
+/* 'cvt ', fpgm and prep: the values and programs that all glyphs share. */
+#include "truetype/instructions.h"
+
+SHAPE(ControlValueTable,
+    ARRAY(rest / 2, FWORD(values)));
+
+void cvt_check(walk *w) {
+    if (w->table->length % 2 != 0) {
+        table_report_length(w->s, w->table, RULE_CVT_LENGTH_ODD, 0);
+    }
+    w->reach = w->table->length;
+    walk_table(w, &ControlValueTable_shape);
+}
+
+void cvt_agree(scan *s, const sfnt_table *table, font_facts *facts) {
+    (void)s;
+    facts->counts.control_values = table->length / 2;
+}
+
+/* A function may call one that is defined further on, so the definitions are gathered first. */
+static void check_program(walk *w, bool has_all_functions) {
+    program_definitions *definitions = &w->facts->definitions;
+    const scan_place outer = walk_enter(w);
+    instruction_reader *r = instructions_open(w, definitions);
+    instruction_program program = {.code = w->table->data,
+                                   .only_definitions = true,
+                                   .has_all_functions = has_all_functions,
+                                   .points = NO_ID,
+                                   .contours = NO_ID};
+    if (r) {
+        instructions_check(r, &program);
+        program.only_definitions = false;
+        instructions_check(r, &program);
+        if (!definitions->variation_use.table) {
+            definitions->variation_use = instructions_variation_use(r);
+        }
+    }
+    instructions_close(w->s, r);
+    w->reach = w->table->length;
+    walk_leave(w, outer);
+}
+
+void fpgm_check(walk *w) {
+    check_program(w, false);
+}
+
+void prep_check(walk *w) {
+    check_program(w, true);
+}
