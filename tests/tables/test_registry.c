@@ -31,11 +31,14 @@ static void only_unknown_tables_are_listed(void **state) {
     expect_verdict(check_edited(false, "", &options), VERDICT_PASS, "");
     expect_verdict(check_edited(false, "morx:00", &options), VERDICT_PASS, "morx");
     expect_verdict(check_edited(true, "", &options), VERDICT_PASS, "glyfloca");
-    expect_verdict(check_edited(true, "", NULL), VERDICT_UNCHECKED, "glyfloca");
+    expect_verdict(check_edited(true, "", NULL), VERDICT_PASS, "");
 
     options.scan.require_checked = true;
     expect_verdict(check_edited(false, "", &options), VERDICT_PASS, "");
     expect_verdict(check_edited(false, "morx:00", &options), VERDICT_UNCHECKED, "morx");
+    options.class_overrides[CLASS_VIOLATION] = OVERRIDE_ALLOW;
+    options_resolve(&options);
+    expect_verdict(check_edited(false, "cmap:12=0003", &options), VERDICT_UNCHECKED, "cmap");
     expect_verdict(check_edited(false, "fvar:0001 00*14", &options), VERDICT_UNCHECKED, "fvar");
     expect_verdict(check_edited(true, "cvt :00; fpgm:00; prep:00", &options), VERDICT_PASS,
                    "cvt fpgmglyflocaprep");

@@ -12,7 +12,8 @@ enum {
     NEEDS_OUTLINES = 32,
 };
 
-typedef struct {
+/* In the order in which a row reads best. */
+typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding)
     char tag[5];
     stage_id stage;
 
@@ -23,9 +24,8 @@ typedef struct {
     /* Holds those facts against the tables before it, for each font, in constant time. */
     void (*agree)(scan *s, const sfnt_table *table, font_facts *facts);
 
-    unsigned needs;            /* counts that earlier tables give */
+    unsigned needs;            /* the counts that `check` reads, which must be known */
     stage_id postscript_stage; /* its rules under SCOPE_POSTSCRIPT, if it has any */
-    bool in_part;              /* so it is still listed as unchecked */
     bool truetype;             /* only read with glyf, and not under --skip-truetype */
     bool is_source;            /* later checks read its facts, and not only its counts */
     bool read_if_empty;        /* by readers that go to its offset and ignore its length */
@@ -54,7 +54,7 @@ static const table_checker checkers[] = {
     {"meta", STAGE_META, .check = meta_check, .read_if_empty = true},
     {"DSIG", STAGE_DSIG, .check = dsig_check},
     {"fvar", STAGE_SFNT_TABLE_HEADERS, fvar_check, FACTS(fvar), fvar_agree,
-     .postscript_stage = STAGE_SFNT_TABLE_HEADERS, .in_part = true},
+     .postscript_stage = STAGE_SFNT_TABLE_HEADERS},
     {"hdmx", STAGE_DEVICE_WIDTHS, hdmx_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
     {"LTSH", STAGE_DEVICE_WIDTHS, ltsh_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
     {"VDMX", STAGE_VDMX, .check = vdmx_check},
@@ -91,6 +91,7 @@ typedef struct {
     font_counts counts;
     verdict_marks marks;
     uint64_t serial; /* the work so far, which no two checks have in common */
+    bool in_part;
     unsigned char facts[];
 } checked_table;
 
@@ -121,15 +122,19 @@ static checked_table *check_anew(scan *s, const table_checker *checker, sfnt_tab
     if (checked) {
         checked->counts = facts->counts;
         checked->marks = scan_marks_since(s, before);
+        checked->in_part = w.in_part;
         checked->serial = s->result.work;
         memcpy(checked->facts, (unsigned char *)facts + checker->facts_at, checker->facts_size);
     }
     return checked;
 }
 
-static void run(scan *s, const table_checker *checker, sfnt_table *table, font_facts *facts) {
+/* False if the checker passed over some of the table. */
+static bool run(scan *s, const table_checker *checker, sfnt_table *table, font_facts *facts) {
     const checked_table *checked = table->checked;
-    if (checked && memcmp(&checked->counts, &facts->counts, sizeof facts->counts) == 0) {
+    const bool reads_counts = checker->needs || checker->truetype;
+    if (checked &&
+        (!reads_counts || memcmp(&checked->counts, &facts->counts, sizeof facts->counts) == 0)) {
         memcpy((unsigned char *)facts + checker->facts_at, checked->facts, checker->facts_size);
         scan_add_marks(s, checked->marks);
     } else {
@@ -138,6 +143,7 @@ static void run(scan *s, const table_checker *checker, sfnt_table *table, font_f
     if (checked && checker->is_source) {
         facts->counts.sources = checked->serial;
     }
+    return checked && !checked->in_part;
 }
 
 static bool has_needs(const table_checker *checker, const font_facts *facts) {
@@ -216,14 +222,14 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
         return false;
     }
     enter_stages(s, checker);
-    run(s, checker, table->same_as ? table->same_as : table, facts);
+    const bool whole = run(s, checker, table->same_as ? table->same_as : table, facts);
     if (checker->agree) {
         checker->agree(s, table, facts);
     }
     /* All that can be said of a version 0.5 maxp lies within SCOPE_POSTSCRIPT. */
     const bool all_rules = s->config->scope == SCOPE_ALL ||
                            (table_is(table, "maxp") && facts->maxp.version.value == MAXP_COMPACT);
-    return all_rules && !checker->in_part && !table->transformed;
+    return all_rules && whole && !table->transformed;
 }
 
 /* ---- What is left ---- */

@@ -17,6 +17,7 @@ static void check_header(walk *w, const FvarHeader *t) {
     w->facts->fvar.axes_offset = walk_spot(w, &t->axesArrayOffset);
     w->facts->fvar.axes = walk_spot(w, &t->axisCount);
     w->reach = w->table->length;
+    w->in_part = true;
 }
 
 void fvar_check(walk *w) {

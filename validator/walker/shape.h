@@ -35,16 +35,16 @@ typedef enum {
 
 typedef struct shape_field {
     const char *name;
-    field_type type;
-    uint8_t width;       /* in bytes; 0 for a record */
     const shape *target; /* of an offset or a record */
     const char *count;   /* the expression of an array, as written; NULL for a single value */
+    field_type type;
+    uint8_t width; /* in bytes; 0 for a record */
     bool conditional, nullable;
 
     /* A constraint holds if it has a rule. */
     rule_id range_rule, bits_rule, order_rule;
-    int64_t least, most;
     uint32_t forbidden_bits;
+    int64_t least, most;
 } shape_field;
 
 enum { NO_SUMMARY = -1, FIELD_ABSENT = -1 };

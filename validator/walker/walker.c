@@ -59,6 +59,7 @@ static record_status choose_format(walk *w, record *r) {
     const spot where = {
         .table = w->table, .name = "format", .index = NO_ID, .at = r->start, .value = format};
     spot_report(w->s, where, RULE_TABLE_FORMAT, 0);
+    w->in_part = true;
     w->reach = r->end > w->reach ? r->end : w->reach;
     return RECORD_FAULTY;
 }

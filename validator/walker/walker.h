@@ -25,6 +25,7 @@ struct walk {
     size_t base;     /* from which the record's offsets count */
 
     bool cut;     /* a fault left bytes unchecked */
+    bool in_part; /* some bytes have no rules, so the table is still listed as unchecked */
     size_t reach; /* the end of the last byte that belongs to a field */
 };
 
