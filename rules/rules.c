@@ -93,7 +93,7 @@ const char *rule_table_clause(rule_id rule, const char tag[4]) {
         "OpenType DSIG", "OpenType OS/2", "OpenType VORG", "OpenType cmap", "OpenType gasp",
         "OpenType head", "OpenType hhea", "OpenType maxp", "OpenType meta", "OpenType name",
         "OpenType post", "OpenType vhea", "OpenType LTSH", "OpenType VDMX", "OpenType glyf",
-        "OpenType hdmx", "OpenType loca"};
+        "OpenType hdmx", "OpenType loca", "OpenType gvar", "OpenType cvar"};
     const bool of_every_table =
         catalogue[rule].stage == STAGE_WALKER && rule != RULE_TABLE_TOO_DEEP;
     for (size_t i = 0; of_every_table && i < sizeof pages / sizeof pages[0]; i++) {

@@ -3,6 +3,7 @@
 #include "tests/support/cff_builder.h"
 #include "tests/support/expect.h"
 #include "tests/support/sfnt_builder.h"
+#include "tests/support/tokens.h"
 #include "tests/support/type1_builder.h"
 
 #define T1(...) type1_build((type1_edits){{__VA_ARGS__}}, FORM_PFB).file
@@ -237,6 +238,35 @@ static void cmap_groups_fit_their_subtable_and_the_font(void **state) {
             with_cmap("000c 0000 0000001c 00000000 00000001 00000041 00000042 ^ffffffff"));
 }
 
+/* A font with one axis and four control values, or four points in glyph 0. Its gvar or cvar has one
+ * tuple, with these eight bytes of point numbers and deltas. */
+static bytes with_tuple(const char *tag, const char *data) {
+    table_set set = tables_truetype();
+    tables_put(&set, "fvar", tokens_hex("0001 0000 0010 0002 0001 0014 0000 0008 'wght' 00*16"));
+    tables_put_hex(&set, "cvt ", "0000 0000 0000 0000");
+    test_table *table = tables_put_hex(
+        &set, tag,
+        strcmp(tag, "gvar") == 0
+            ? "0001 0000 0001 0000 0000001a 0002 0000 0000001a 0000 0009 0009 0001 000a"
+            : "0001 0000 0001 000e");
+    bytes_put_hex(&table->data, "0008 a000 4000");
+    bytes_put_hex(&table->data, data);
+    bytes font = sfnt_build(&set);
+    font.mark = table->data_at + table->data.mark;
+    font.marked = table->data.marked;
+    tables_release(&set);
+    return font;
+}
+
+static void point_runs_stay_within_their_count(void **state) {
+    (void)state;
+    const char *cve = "CVE-2010-3855";
+    admits(with_tuple("gvar", "04 03 00 01 01 01 83 83"));
+    refuses(cve, RULE_TUPLES_POINT_RUN, with_tuple("gvar", "03 ^03 00 01 01 01 82 82"));
+    admits(with_tuple("cvar", "02 81 0000 0001 80 80"));
+    refuses(cve, RULE_TUPLES_POINT_RUN, with_tuple("cvar", "01 ^81 0000 0001 00 01"));
+}
+
 static void every_rule_that_names_an_advisory_is_unsafe(void **state) {
     (void)state;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
@@ -264,6 +294,7 @@ int main(void) {
         cmocka_unit_test(encoding_codes_are_bytes),
         cmocka_unit_test(a_cmap_subtable_has_its_length),
         cmocka_unit_test(cmap_groups_fit_their_subtable_and_the_font),
+        cmocka_unit_test(point_runs_stay_within_their_count),
         cmocka_unit_test(every_rule_that_names_an_advisory_is_unsafe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -107,7 +107,8 @@ static void expect_result(const char *label, const check_result *result, const t
 }
 
 static void expect_in_font(const char *tag, const bytes *table, table_row row, bool truetype) {
-    const check_options options = skipping_truetype();
+    check_options options = skipping_truetype();
+    options.scan.skip_truetype = row.outlines != WITH_GLYF_READ;
     table_set set = whole_font(truetype);
     if (table) {
         tables_put(&set, tag, copy_of(*table))->data.mark = table->mark;
@@ -139,7 +140,7 @@ static void expect_in_font(const char *tag, const bytes *table, table_row row, b
 }
 
 static void expect_row(const char *tag, const bytes *table, table_row row) {
-    if (row.outlines != WITH_TRUETYPE) {
+    if (row.outlines == WITH_BOTH || row.outlines == WITH_CFF) {
         expect_in_font(tag, table, row, false);
     }
     if (row.outlines != WITH_CFF) {

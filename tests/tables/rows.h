@@ -13,7 +13,8 @@
 
 enum { GLYPHS = 8 };
 
-typedef enum { WITH_BOTH, WITH_CFF, WITH_TRUETYPE } outline_choice;
+/* Only WITH_GLYF_READ runs without --skip-truetype. */
+typedef enum { WITH_BOTH, WITH_CFF, WITH_TRUETYPE, WITH_GLYF_READ } outline_choice;
 
 /* For a finding in the table's directory entry, in the place of `field`. */
 #define AT_LENGTH "(length)"

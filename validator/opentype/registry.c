@@ -10,6 +10,8 @@ enum {
     NEEDS_LOCA_FORMAT = 8,
     NEEDS_LOCA = 16,
     NEEDS_OUTLINES = 32,
+    NEEDS_AXES = 64,
+    NEEDS_CONTROL_VALUES = 128,
 };
 
 /* In the order in which a row reads best. */
@@ -67,6 +69,9 @@ static const table_checker checkers[] = {
      .truetype = true, .is_source = true},
     {"glyf", STAGE_GLYF, glyf_check, FACTS(glyf), glyf_agree, .needs = NEEDS_LOCA, .truetype = true,
      .is_source = true},
+    {"gvar", STAGE_TUPLES, gvar_check, .needs = NEEDS_OUTLINES, .truetype = true},
+    {"cvar", STAGE_TUPLES, cvar_check, .needs = NEEDS_AXES | NEEDS_CONTROL_VALUES,
+     .truetype = true},
 };
 
 static const table_checker *checker_of(uint32_t tag) {
@@ -148,12 +153,14 @@ static bool run(scan *s, const table_checker *checker, sfnt_table *table, font_f
 
 static bool has_needs(const table_checker *checker, const font_facts *facts) {
     const font_counts *counts = &facts->counts;
-    const unsigned known = (counts->glyphs == NO_ID ? 0 : NEEDS_GLYPHS) |
-                           (counts->h_metrics == NO_ID ? 0 : NEEDS_H_METRICS) |
-                           (counts->v_metrics == NO_ID ? 0 : NEEDS_V_METRICS) |
-                           (counts->loca_format == NO_ID ? 0 : NEEDS_LOCA_FORMAT) |
-                           (facts->loca.table ? NEEDS_LOCA : 0) |
-                           (facts->glyf.points ? NEEDS_OUTLINES : 0);
+    const bool has_values = counts->control_values != NO_ID && counts->control_values > 0;
+    const unsigned known =
+        (counts->glyphs == NO_ID ? 0 : NEEDS_GLYPHS) |
+        (counts->h_metrics == NO_ID ? 0 : NEEDS_H_METRICS) |
+        (counts->v_metrics == NO_ID ? 0 : NEEDS_V_METRICS) |
+        (counts->loca_format == NO_ID ? 0 : NEEDS_LOCA_FORMAT) |
+        (facts->loca.table ? NEEDS_LOCA : 0) | (facts->glyf.points ? NEEDS_OUTLINES : 0) |
+        (counts->axes == NO_ID ? 0 : NEEDS_AXES) | (has_values ? NEEDS_CONTROL_VALUES : 0);
     return (checker->needs & ~known) == 0;
 }
 
@@ -263,6 +270,7 @@ void registry_check_tables(opentype_font *font) {
         }
     }
     vertical_check_pair(s, face_table(font->face, "vhea"), face_table(font->face, "vmtx"));
+    tuples_check_required_tables(s, font->face);
     for (size_t i = 0; i < font->face->count; i++) {
         const sfnt_table *table = font->face->tables[i];
         if (!registry_knows(table_tag(table)) && !table_is(table, "CFF ") &&
