@@ -1,5 +1,6 @@
-/* The table directory, the Brotli stream and the transforms of WOFF 2.0. */
+/* The table directory and the Brotli stream of WOFF 2.0. */
 #include "tests/container/samples.h"
+#include "tests/support/transformed.h"
 
 enum { PACKED_SIZE_AT = 20 };
 
@@ -129,58 +130,38 @@ static void unknown_transforms(void **state) {
     }
 }
 
-static test_table *transform(table_set *set, const char *tag, const char *hex) {
-    test_table *table = tables_put_hex(set, tag, hex);
-    table->transform = strcmp(tag, "hmtx") == 0;
-    table->original_length = 6;
-    return table;
-}
-
 static void glyf_and_loca(void **state) {
     (void)state;
     const check_options options = skipping_truetype();
     table_set set = tables_truetype();
-    transform(&set, "glyf", "00");
+    test_table *loca = tables_transform_glyf(&set, (glyf_streams){0}) + 1;
+    expect_font_with("both", build(&set), &options, RULE_NONE);
+    expect_font_with("together", woff2_collection_build(&set, 1), &options, RULE_NONE);
+
+    bytes_put_hex(&loca->data, "00");
     bytes font = build(&set);
-    expect_font_with("glyf alone", marked(font, tables_find(&set, "loca")->tag_at), &options,
-                     RULE_WOFF2_GLYF_LOCA_UNPAIRED);
-    test_table *loca = transform(&set, "loca", "00");
-    font = build(&set);
     expect_font_with("loca with data", marked(font, loca->length_at + 1), &options,
                      RULE_WOFF2_LOCA_NOT_EMPTY);
-    loca = transform(&set, "loca", "");
-    expect_font_with("both", build(&set), &options, RULE_NONE);
-
+    loca = tables_put_hex(&set, "loca", "");
+    loca->original_length = 6;
+    expect_font_with("apart", build(&set), &options, RULE_NONE);
     font = woff2_collection_build(&set, 1);
     expect_font_with("apart in a collection", marked(font, set.count_at), &options,
                      RULE_WOFF2_GLYF_LOCA_UNPAIRED);
-    test_table *after_glyf = tables_find(&set, "glyf") + 1;
-    const test_table moved = *after_glyf;
-    *after_glyf = *loca;
-    *loca = moved;
-    expect_font_with("together", woff2_collection_build(&set, 1), &options, RULE_NONE);
+
+    loca = tables_put_hex(&set, "loca", "0000 0000 0000");
+    loca->transform = 3;
+    font = build(&set);
+    expect_font_with("glyf alone", marked(font, loca->tag_at), &options,
+                     RULE_WOFF2_GLYF_LOCA_UNPAIRED);
     tables_release(&set);
 }
 
-static void hmtx(void **state) {
+static void hmtx_without_glyf(void **state) {
     (void)state;
-    const check_options options = skipping_truetype();
-    table_set set = tables_truetype();
-    for (uint8_t flags = 0; flags <= 5; flags++) {
-        test_table *table = transform(&set, "hmtx", "00 01f4");
-        table->data.data[0] = flags;
-        bytes font = build(&set);
-        expect_font_with("flags", marked(font, table->data_at), &options,
-                         flags >= 1 && flags <= 3 ? RULE_NONE : RULE_WOFF2_HMTX_FLAGS);
-    }
-    const test_table *table = transform(&set, "hmtx", "");
-    bytes font = build(&set);
-    expect_font_with("no flags", marked(font, table->length_at), &options, RULE_WOFF2_HMTX_FLAGS);
-    tables_release(&set);
-
-    set = sample_cff();
-    table = transform(&set, "hmtx", "03 01f4");
-    font = build(&set);
+    table_set set = sample_cff();
+    const test_table *table = tables_transform_hmtx(&set, "03 01f4");
+    const bytes font = build(&set);
     expect_font("with CFF", marked(font, table->tag_at), RULE_WOFF2_HMTX_WITHOUT_GLYF);
     tables_release(&set);
 }
@@ -193,7 +174,7 @@ int main(void) {
         cmocka_unit_test(tags_and_order),
         cmocka_unit_test(unknown_transforms),
         cmocka_unit_test(glyf_and_loca),
-        cmocka_unit_test(hmtx),
+        cmocka_unit_test(hmtx_without_glyf),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -185,11 +185,19 @@ static void put_directory(bytes *out, table_set *set) {
     }
 }
 
-/* The same table in the first of `count` earlier fonts that has it. */
+static bool same_data(const test_table *a, const test_table *b) {
+    return a && b && span_equal(bytes_span(a->data), bytes_span(b->data));
+}
+
+/* The same table in the first of `count` earlier fonts that has it. A loca without data, as WOFF2
+ * transforms it, goes with its glyf. */
 static const test_table *earlier_copy(table_set *sets, size_t count, const test_table *table) {
+    const bool with_glyf = strcmp(table->tag, "loca") == 0 && table->data.len == 0;
     for (size_t i = 0; i < count; i++) {
         const test_table *other = tables_find(&sets[i], table->tag);
-        if (other && span_equal(bytes_span(other->data), bytes_span(table->data))) {
+        if (same_data(other, table) &&
+            (!with_glyf ||
+             same_data(tables_find(&sets[i], "glyf"), tables_find(&sets[count], "glyf")))) {
             return other;
         }
     }

@@ -12,8 +12,12 @@ static int compare_tables(const void *left, const void *right) {
     return order ? order : (a->tag_at > b->tag_at) - (a->tag_at < b->tag_at);
 }
 
+void face_sort(const sfnt_face *face) {
+    qsort(face->tables, face->count, sizeof(sfnt_table *), compare_tables);
+}
+
 uint32_t face_hand_over(scan *s, const face_reader *reader, sfnt_face face) {
-    qsort(face.tables, face.count, sizeof(sfnt_table *), compare_tables);
+    face_sort(&face);
     if (s->halted) {
         return NO_ID;
     }
@@ -26,16 +30,17 @@ uint32_t face_hand_over(scan *s, const face_reader *reader, sfnt_face face) {
     return reader->check_face(s, &face, reader->context);
 }
 
-uint32_t face_hand_over_all(scan *s, const face_reader *reader, sfnt_face *face, sfnt_table *tables,
-                            size_t count) {
+bool face_take_all(scan *s, sfnt_face *face, sfnt_table *tables, size_t count) {
     face->tables = scan_alloc(s, count, sizeof(sfnt_table *));
-    if (!face->tables) {
-        return NO_ID;
-    }
-    for (face->count = 0; face->count < count; face->count++) {
+    for (face->count = 0; face->tables && face->count < count; face->count++) {
         face->tables[face->count] = &tables[face->count];
     }
-    return face_hand_over(s, reader, *face);
+    return face->tables != NULL;
+}
+
+uint32_t face_hand_over_all(scan *s, const face_reader *reader, sfnt_face *face, sfnt_table *tables,
+                            size_t count) {
+    return face_take_all(s, face, tables, count) ? face_hand_over(s, reader, *face) : NO_ID;
 }
 
 sfnt_table *face_table(const sfnt_face *face, const char *tag) {

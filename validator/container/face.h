@@ -28,12 +28,16 @@ typedef struct {
 /* Returns what the reader's check_face() does. */
 uint32_t face_hand_over(scan *s, const face_reader *reader, sfnt_face face);
 
-/* The same for a font that has every table of an array. Sets the face's `tables` and `count`;
- * release `tables` with scan_free(). */
+/* Gives the font every table of an array. Release its `tables` with scan_free(). */
+MUST_USE bool face_take_all(scan *s, sfnt_face *face, sfnt_table *tables, size_t count);
+
+/* Both of those in one step. */
 uint32_t face_hand_over_all(scan *s, const face_reader *reader, sfnt_face *face, sfnt_table *tables,
                             size_t count);
 
-/* The first table with the tag, or NULL. Only for a face that has been handed over. */
+void face_sort(const sfnt_face *face);
+
+/* The first table with the tag, or NULL. Only for a face that has been sorted or handed over. */
 sfnt_table *face_table(const sfnt_face *face, const char *tag);
 
 /* After a fault that leaves a font's tables unread. Returns false. */

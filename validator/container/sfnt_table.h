@@ -25,7 +25,7 @@ typedef struct sfnt_table {
     uint32_t checksum, sum;    /* as declared, and of its bytes */
 
     bool readable;    /* if not, a finding has said why */
-    bool transformed; /* by WOFF 2.0, so that `data` is not the table itself */
+    bool transformed; /* by WOFF 2.0 and not yet rebuilt, so it is not `readable` */
     bool wanted;      /* it is kept when it is unpacked */
     uint32_t stream;  /* in which `data` lies */
     span data;        /* all of it, or nothing if it was packed and not wanted */

@@ -1,7 +1,8 @@
 #include "container/woff.h"
 #include "container/woff2_directory.h"
+#include "container/woff2_transforms.h"
 
-enum { HEADER_SIZE = 48, LEAST_ENTRY_SIZE = 2, PACKED_SIZE_AT = 20, MOST_HMTX_FLAGS = 3 };
+enum { HEADER_SIZE = 48, LEAST_ENTRY_SIZE = 2, PACKED_SIZE_AT = 20 };
 
 static const woff_format woff2 = {.header_size = HEADER_SIZE,
                                   .least_entry_size = LEAST_ENTRY_SIZE,
@@ -26,18 +27,6 @@ static void check_sfnt_size(const woff_file *w) {
     }
 }
 
-static void check_hmtx_flags(scan *s, const sfnt_table *hmtx) {
-    const uint32_t flags = span_be(hmtx->data, 0, 1);
-    const fault raised = {.rule = RULE_WOFF2_HMTX_FLAGS,
-                          .offset = hmtx->data.len ? hmtx->data.origin : hmtx->length_at,
-                          .found = flags};
-    if (hmtx->data.len == 0) {
-        scan_report(s, raised);
-    } else if (flags == 0 || flags > MOST_HMTX_FLAGS) {
-        table_report(s, hmtx, raised);
-    }
-}
-
 static void accept_tables(woff_file *w, uint64_t size) {
     scan *s = w->s;
     const uint32_t outer = scan_open_stream(s, "brotli", (span){0}, size);
@@ -45,35 +34,33 @@ static void accept_tables(woff_file *w, uint64_t size) {
     s->place.stream = outer;
     for (size_t i = 0; i < w->count; i++) {
         sfnt_table *table = &w->tables[i];
-        table->readable = true;
+        table->readable = !table->transformed;
         table->stream = stream;
         table_observe(s, table, "table", table->stored);
-        if (table->transformed && table_is(table, "hmtx")) {
-            check_hmtx_flags(s, table);
-        }
     }
 }
 
 /* One wrong length shifts every later table, so they are all readable or none is. */
-static void unpack(woff_file *w, span packed, span label) {
+static bool unpack(woff_file *w, span packed, span label) {
     const sfnt_table *last = &w->tables[w->count - 1];
     unpacker *u = unpacker_new(w->s, CODEC_BROTLI, last->offset + last->stored);
     if (!u) {
-        return;
+        return false;
     }
     scan_observe_structure(w->s, (structure_event){.kind = "compressed tables",
                                                    .number = NO_ID,
                                                    .offset = packed.origin,
                                                    .len = packed.len});
-    woff_choose_tables(w);
     const unpack_outcome outcome = unpack_tables(u, packed, w->tables, w->count);
     unpacker_free(u);
-    if (woff_judge(w->s, outcome, packed, label, packed.origin)) {
-        accept_tables(w, outcome.produced);
+    if (!woff_judge(w->s, outcome, packed, label, packed.origin)) {
+        return false;
     }
+    accept_tables(w, outcome.produced);
+    return true;
 }
 
-static void read_table_data(woff_file *w, size_t start) {
+static void read_table_data(woff_file *w, woff2_transforms *transforms, size_t start) {
     const size_t size_at = w->file.origin + PACKED_SIZE_AT;
     bool readable = false;
     const file_block block = {.label = span_text("table data"),
@@ -86,32 +73,11 @@ static void read_table_data(woff_file *w, size_t start) {
     blocks_add(&w->list, block);
     woff_check_blocks(w, start);
     span packed;
-    if (readable && span_slice(w->file, block.offset, block.len, &packed)) {
-        unpack(w, packed, block.label);
-    } else {
+    if (!readable || !span_slice(w->file, block.offset, block.len, &packed)) {
         scan_cut(w->s, STAGE_WOFF_UNPACKING);
+    } else if (unpack(w, packed, block.label)) {
+        woff2_transforms_unpacked(transforms);
     }
-}
-
-static void check_transforms(scan *s, const sfnt_face *face, uint32_t font) {
-    const sfnt_table *glyf = face_table(face, "glyf");
-    const sfnt_table *loca = face_table(face, "loca");
-    const sfnt_table *hmtx = face_table(face, "hmtx");
-    const bool hmtx_transformed = hmtx && hmtx->transformed;
-    if (!glyf && !loca && !hmtx_transformed) {
-        return;
-    }
-    scan_enter(s, STAGE_WOFF2_TRUETYPE);
-    s->place.font = font;
-    if (loca && (!glyf || glyf->transformed != loca->transformed ||
-                 (face->in_collection && loca != glyf + 1))) {
-        scan_report(s, (fault){.rule = RULE_WOFF2_GLYF_LOCA_UNPAIRED,
-                               .offset = face->in_collection ? face->count_at : loca->tag_at});
-    }
-    if (hmtx_transformed && !glyf) {
-        scan_stop(s, (fault){.rule = RULE_WOFF2_HMTX_WITHOUT_GLYF, .offset = hmtx->tag_at});
-    }
-    s->place.font = NO_ID;
 }
 
 static void check_unused_tables(const woff_file *w, const woff2_collection *collection) {
@@ -134,11 +100,11 @@ static void check_unused_tables(const woff_file *w, const woff2_collection *coll
     scan_free(w->s, used);
 }
 
-static void check_collection(woff_file *w, cursor *in) {
+static void check_collection(woff_file *w, woff2_transforms *transforms, cursor *in) {
     woff2_collection collection = {0};
     if (woff2_read_collection(w, in, &collection)) {
         check_unused_tables(w, &collection);
-        read_table_data(w, in->pos);
+        read_table_data(w, transforms, in->pos);
         for (size_t i = 0; i < collection.count && !w->s->halted; i++) {
             const woff2_member *member = &collection.members[i];
             const sfnt_face face = {.version = member->flavor,
@@ -148,29 +114,33 @@ static void check_collection(woff_file *w, cursor *in) {
                                     .tables = member->tables,
                                     .count = member->count};
             if (member->tables) {
-                check_transforms(w->s, &face, face_hand_over(w->s, w->reader, face));
+                woff2_transforms_hand_over(transforms, face);
             }
         }
     }
     woff2_collection_free(w->s, &collection);
 }
 
-static void check_single_font(woff_file *w, const cursor *in) {
+static void check_single_font(woff_file *w, woff2_transforms *transforms, const cursor *in) {
     check_sfnt_size(w);
-    read_table_data(w, in->pos);
-    const uint32_t font = face_hand_over_all(w->s, w->reader, &w->face, w->tables, w->count);
-    check_transforms(w->s, &w->face, font);
+    read_table_data(w, transforms, in->pos);
+    if (face_take_all(w->s, &w->face, w->tables, w->count)) {
+        woff2_transforms_hand_over(transforms, w->face);
+    }
 }
 
 void woff2_unwrap(scan *s, span input, const face_reader *reader) {
     woff_file w;
     cursor in = {input, HEADER_SIZE};
     if (woff_open(&w, s, input, &woff2, reader) && woff2_read_tables(&w, &in)) {
-        if (w.face.version == SFNT_TTCF) {
-            check_collection(&w, &in);
-        } else {
-            check_single_font(&w, &in);
+        woff2_transforms transforms;
+        const bool ready = woff2_transforms_open(&transforms, &w);
+        if (ready && w.face.version == SFNT_TTCF) {
+            check_collection(&w, &transforms, &in);
+        } else if (ready) {
+            check_single_font(&w, &transforms, &in);
         }
+        woff2_transforms_close(&transforms);
     }
     woff_close(&w);
 }

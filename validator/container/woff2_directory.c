@@ -1,5 +1,7 @@
 #include "container/woff2_directory.h"
 
+#include "container/woff2_number.h"
+
 enum {
     TAG_SPELLED_OUT = 63,
     TRANSFORM_SHIFT = 6,
@@ -42,25 +44,6 @@ static bool read_base128(woff_file *w, cursor *in, uint32_t *out) {
         return woff_lose(w, (fault){.rule = RULE_WOFF2_NUMBER_TOO_LARGE, .offset = at});
     }
     *out = (uint32_t)value;
-    return true;
-}
-
-static bool read_255_uint16(cursor *in, uint32_t *out) {
-    enum { WORD = 253, TWO_STEPS = 254, STEP = 253 };
-    uint32_t code = 0;
-    if (!cur_read_be(in, 1, &code)) {
-        return false;
-    }
-    *out = code;
-    if (code == WORD) {
-        return cur_read_be(in, 2, out);
-    }
-    if (code > WORD) {
-        if (!cur_read_be(in, 1, out)) {
-            return false;
-        }
-        *out += code == TWO_STEPS ? 2 * STEP : STEP;
-    }
     return true;
 }
 
@@ -156,7 +139,7 @@ static bool read_indexes(woff_file *w, cursor *in, woff2_member *member) {
     for (size_t i = 0; i < member->count; i++) {
         const size_t at = cur_offset(in);
         uint32_t index = 0;
-        if (!read_255_uint16(in, &index)) {
+        if (!woff2_read_255(in, &index)) {
             return collection_truncated(w);
         }
         if (index < w->count) {
@@ -179,7 +162,7 @@ static bool read_indexes(woff_file *w, cursor *in, woff2_member *member) {
 static bool read_member(woff_file *w, cursor *in, woff2_member *member) {
     uint32_t count = 0;
     member->count_at = cur_offset(in);
-    if (!read_255_uint16(in, &count)) {
+    if (!woff2_read_255(in, &count)) {
         return collection_truncated(w);
     }
     member->flavor_at = cur_offset(in);
@@ -201,7 +184,7 @@ bool woff2_read_collection(woff_file *w, cursor *in, woff2_collection *out) {
     uint32_t version = 0;
     uint32_t count = 0;
     scan_enter(s, STAGE_WOFF2_COLLECTION);
-    if (!cur_read_be(in, 4, &version) || !read_255_uint16(in, &count) ||
+    if (!cur_read_be(in, 4, &version) || !woff2_read_255(in, &count) ||
         (size_t)count * LEAST_MEMBER_SIZE > cur_left(in)) {
         return collection_truncated(w);
     }

@@ -236,7 +236,7 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
     /* All that can be said of a version 0.5 maxp lies within SCOPE_POSTSCRIPT. */
     const bool all_rules = s->config->scope == SCOPE_ALL ||
                            (table_is(table, "maxp") && facts->maxp.version.value == MAXP_COMPACT);
-    return all_rules && whole && !table->transformed;
+    return all_rules && whole;
 }
 
 /* ---- What is left ---- */

@@ -141,11 +141,8 @@ static void walk_metrics(walk *w, const shape *root, uint32_t metrics, rule_id t
     if (w->table->length > most) {
         table_report_length(w->s, w->table, too_long, most);
     }
-    /* WOFF 2.0's transformed hmtx has its length, but not its bytes. */
-    if (!w->table->transformed) {
-        w->reach = w->table->length;
-        walk_table(w, root);
-    }
+    w->reach = w->table->length;
+    walk_table(w, root);
 }
 
 void hmtx_check(walk *w) {
