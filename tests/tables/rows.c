@@ -23,10 +23,37 @@ static void resize(bytes *data, size_t len) {
     data->len = len;
 }
 
+static void put_glyphs(table_set *set, const char *list) {
+    bytes glyf = {0};
+    bytes loca = {0};
+    char *copy = strdup(list);
+    char *rest = copy;
+    for (size_t glyph = 0; glyph < GLYPHS || rest; glyph++) {
+        bytes_put_be(&loca, (uint32_t)glyf.len, 4);
+        tokens_put(&glyf, TOKENS_HEX, rest ? strsep(&rest, "|") : "", NULL);
+        bytes_fill(&glyf, 0, glyf.len % 2);
+    }
+    free(copy);
+    bytes_put_be(&loca, (uint32_t)glyf.len, 4);
+    tables_put(set, "glyf", glyf)->transform = 3;
+    tables_put(set, "loca", loca)->transform = 3;
+    bytes *head = &tables_find(set, "head")->data;
+    bytes_set_be(head, 36, 0x80008000, 4);
+    bytes_set_be(head, 40, 0x7FFF7FFF, 4);
+    bytes_set_be(head, 50, 1, 2);
+    for (size_t at = 6; at < 32; at += 2) {
+        bytes_set_be(&tables_find(set, "maxp")->data, at, at == 14 ? 2 : 32763, 2);
+    }
+}
+
 static void apply_edit(table_set *set, const char *tag, const char *edit) {
     const char *equals = strchr(edit, '=');
     if (strcmp(edit, "drop") == 0) {
         tables_drop(set, tag);
+        return;
+    }
+    if (!equals && strcmp(tag, "glyf") == 0) {
+        put_glyphs(set, edit);
         return;
     }
     if (!equals) {
@@ -96,6 +123,9 @@ static void expect_result(const char *label, const check_result *result, const t
     if (rule_get(row.rule).stage == STAGE_WALKER) {
         assert_non_null(strstr(result_finding_spec(result, found), table->tag));
     }
+    if (row.field && strncmp(row.field, "glyphs[", 7) == 0) {
+        assert_int_equal(found->glyph, strtoul(row.field + 7, NULL, 10));
+    }
     const bool in_directory = row.field && row.field[0] == '(';
     const char *field = row.field && !in_directory ? row.field : "";
     if (found->table != tag || strcmp(found->field ? found->field : "", field) != 0 ||
@@ -107,6 +137,7 @@ static void expect_result(const char *label, const check_result *result, const t
 }
 
 static void expect_in_font(const char *tag, const bytes *table, table_row row, bool truetype) {
+    /* Most rows do not keep glyf and loca in step with their edits. */
     check_options options = skipping_truetype();
     options.scan.skip_truetype = row.outlines != WITH_GLYF_READ;
     table_set set = whole_font(truetype);

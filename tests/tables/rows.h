@@ -5,7 +5,9 @@
  *   0001 0002    the whole table, in the hex notation of tokens.h
  *   18=^0000     bytes from that offset on; the table grows, or is added, as needed
  *   len=53       the table's length
- *   drop         no such table */
+ *   drop         no such table
+ * A whole glyf is its glyphs with | between them. It brings a long loca, and generous maxima in
+ * head and maxp. */
 #ifndef CFFGUARD_TESTS_TABLES_ROWS_H
 #define CFFGUARD_TESTS_TABLES_ROWS_H
 

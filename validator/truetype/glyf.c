@@ -205,14 +205,13 @@ void glyf_check(walk *w) {
         w->kept = scan_resize(s, NULL, glyf.count, sizeof(uint32_t));
         glyf.totals = scan_alloc(s, glyf.count, sizeof *glyf.totals);
         glyf.flags = scan_resize(s, NULL, MOST_POINTS + COORDINATE_ROOM, 1);
-        glyf.instructions = instructions_open(w, &w->facts->definitions);
+        glyf.instructions = instructions_open(w);
     }
     if (!s->halted) {
         glyf.coordinates = glyf.flags + MOST_POINTS;
         check_glyphs(&glyf, w->kept);
         w->facts->glyf.points = s->halted ? NULL : w->kept;
         w->facts->glyf.whole = !w->cut;
-        w->facts->glyf.variation_use = instructions_variation_use(glyf.instructions);
     }
     instructions_close(s, glyf.instructions);
     scan_free(s, glyf.flags);
@@ -267,8 +266,7 @@ void glyf_agree(scan *s, const sfnt_table *table, font_facts *facts) {
         agree_with_maxp(s, facts);
     }
     agree_with_head(s, facts);
-    const spot use = facts->definitions.variation_use.table ? facts->definitions.variation_use
-                                                            : facts->glyf.variation_use;
+    const spot use = facts->definitions.variation_use;
     if (use.table && !instruction_is_defined(&facts->definitions, OP_GETVARIATION)) {
         spot_report(s, use, RULE_INSTRUCTION_GETVARIATION, 0);
     }

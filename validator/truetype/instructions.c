@@ -234,6 +234,15 @@ static bool follow_flow(instruction_reader *r, const int32_t *operands) {
 
 /* ---- One instruction ---- */
 
+/* The IDEF that a use in fpgm needs may still come, in prep. */
+static void note_variation_use(instruction_reader *r) {
+    if (!r->program->in_glyph && !r->definitions->variation_use.table) {
+        r->definitions->variation_use = instruction_spot(r, 0);
+    } else if (r->program->in_glyph && !instruction_is_defined(r->definitions, OP_GETVARIATION)) {
+        instruction_report(r, RULE_INSTRUCTION_GETVARIATION, 0, 0);
+    }
+}
+
 static void set_state(instruction_reader *r, int32_t operand) {
     if (r->opcode == OP_SLOOP) {
         if (operand != UNKNOWN && operand <= 0) {
@@ -243,10 +252,7 @@ static void set_state(instruction_reader *r, int32_t operand) {
     } else if (r->opcode == OP_DEBUG) {
         instruction_report(r, RULE_INSTRUCTION_DEBUG, 0, 0);
     } else if (r->opcode == OP_GETVARIATION) {
-        if (!r->variation_use.table) {
-            const size_t at = r->program->code.origin - r->w->table->data.origin + r->at;
-            r->variation_use = (spot){.table = r->w->table, .at = at};
-        }
+        note_variation_use(r);
         operands_forget(r);
     }
     for (uint32_t pointer = 0; pointer < 3; pointer++) {
@@ -359,21 +365,17 @@ void instructions_check(instruction_reader *r, const instruction_program *progra
     r->owners = NULL;
 }
 
-instruction_reader *instructions_open(walk *w, program_definitions *definitions) {
+instruction_reader *instructions_open(walk *w) {
     instruction_reader *r = scan_resize(w->s, NULL, 1, sizeof *r);
     if (r) {
         /* The stack is left as it is: most of its pages are never touched. */
         memset(r, 0, offsetof(instruction_reader, stack));
         r->w = w;
-        r->definitions = definitions;
+        r->definitions = &w->facts->definitions;
     }
     return r;
 }
 
 void instructions_close(scan *s, instruction_reader *r) {
     scan_free(s, r);
-}
-
-spot instructions_variation_use(const instruction_reader *r) {
-    return r->variation_use;
 }

@@ -17,14 +17,11 @@ typedef struct {
 
 typedef struct instruction_reader instruction_reader;
 
-/* NULL once the scan has halted. A program adds what it defines to `definitions`. */
-instruction_reader *instructions_open(walk *w, program_definitions *definitions);
+/* NULL once the scan has halted. A program adds what it defines to the font's facts. */
+instruction_reader *instructions_open(walk *w);
 void instructions_close(scan *s, instruction_reader *r);
 
 void instructions_check(instruction_reader *r, const instruction_program *program);
-
-/* The first GETVARIATION that the reader has met; no table in it if there was none. */
-spot instructions_variation_use(const instruction_reader *r);
 
 bool instruction_is_defined(const program_definitions *definitions, uint32_t opcode);
 

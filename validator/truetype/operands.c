@@ -1,16 +1,19 @@
 #include "truetype/operands.h"
 
-void instruction_report(const instruction_reader *r, rule_id rule, int64_t found, int64_t limit) {
-    if (r->program->only_definitions) {
-        return;
-    }
+spot instruction_spot(const instruction_reader *r, int64_t value) {
     const sfnt_table *table = r->w->table;
-    const spot where = {.table = table,
-                        .name = "instructions",
-                        .index = (uint32_t)r->at,
-                        .at = r->program->code.origin - table->data.origin + r->at,
-                        .value = found};
-    spot_report_text(r->w->s, where, rule, limit, span_text(truetype_opcodes[r->opcode].name));
+    return (spot){.table = table,
+                  .name = "instructions",
+                  .index = (uint32_t)r->at,
+                  .at = r->program->code.origin - table->data.origin + r->at,
+                  .value = value};
+}
+
+void instruction_report(const instruction_reader *r, rule_id rule, int64_t found, int64_t limit) {
+    if (!r->program->only_definitions) {
+        spot_report_text(r->w->s, instruction_spot(r, found), rule, limit,
+                         span_text(truetype_opcodes[r->opcode].name));
+    }
 }
 
 static void forget_stack(instruction_reader *r) {

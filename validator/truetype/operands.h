@@ -23,7 +23,6 @@ typedef struct {
 struct instruction_reader {
     walk *w;
     program_definitions *definitions;
-    spot variation_use;
 
     const instruction_program *program;
     size_t at; /* of the instruction that is being read */
@@ -34,6 +33,8 @@ struct instruction_reader {
     uint32_t *owners;           /* private to instructions.c */
     int32_t stack[STACK_ROOM];
 };
+
+spot instruction_spot(const instruction_reader *r, int64_t value);
 
 /* A fault of the current instruction, which the finding's subject names. */
 void instruction_report(const instruction_reader *r, rule_id rule, int64_t found, int64_t limit);

@@ -19,9 +19,8 @@ void cvt_agree(scan *s, const sfnt_table *table, font_facts *facts) {
 
 /* A function may call one that is defined further on, so the definitions are gathered first. */
 static void check_program(walk *w, bool has_all_functions) {
-    program_definitions *definitions = &w->facts->definitions;
     const scan_place outer = walk_enter(w);
-    instruction_reader *r = instructions_open(w, definitions);
+    instruction_reader *r = instructions_open(w);
     instruction_program program = {.code = w->table->data,
                                    .only_definitions = true,
                                    .has_all_functions = has_all_functions,
@@ -31,9 +30,6 @@ static void check_program(walk *w, bool has_all_functions) {
         instructions_check(r, &program);
         program.only_definitions = false;
         instructions_check(r, &program);
-        if (!definitions->variation_use.table) {
-            definitions->variation_use = instructions_variation_use(r);
-        }
     }
     instructions_close(w->s, r);
     w->reach = w->table->length;

@@ -110,7 +110,6 @@ typedef struct {
         bool whole; /* no glyph is damaged */
         glyph_need needs[MAXIMUM_COUNT];
         glyph_need reach[4]; /* -xMin, -yMin, xMax and yMax; INT32_MIN without any contour */
-        spot variation_use;
     } glyf;
 } font_facts;
 
