@@ -68,7 +68,7 @@ need_npm_package() {
     [[ -f $folder/package.json ]] && return 0
     command -v npm >/dev/null || need_packages npm
     say "fetching $1 $2 from npm"
-    mkdir -p "$root/build/downloads"
+    mkdir -p "$(dirname "$folder")"
     scratch=$(mktemp -d "$root/build/downloads/fetch.XXXXXX")
     (cd "$scratch" && npm pack --silent "$1@$2" >/dev/null && tar -xzf ./*.tgz) || return 2
     mv "$scratch/package" "$folder"
@@ -82,3 +82,9 @@ need_fuzzing_tools() {
 }
 
 need_source_sans() { need_npm_package source-sans 3.52.0; }
+
+need_web_fonts() {
+    need_npm_package @fontsource/roboto 5.3.0 &&
+        need_npm_package @fontsource-variable/roboto-flex 5.3.2 &&
+        need_npm_package material-symbols 0.50.0
+}

@@ -7,5 +7,6 @@ source "$(dirname "$0")/common.sh"
 need_fuzzing_tools
 need_lists "$root"/tests/*/packages.txt
 need_source_sans
+need_web_fonts
 
 PYTHONPATH=$root/harnesses exec python3 -B -m plant "$@"

@@ -46,10 +46,10 @@ class SourceSans(unittest.TestCase):
                     self.assertEqual(container_findings(report), [])
                     self.assertEqual(font_level(report), font_level(wrappings[0]))
 
-    def test_truetype_fonts_are_unchecked(self):
+    def test_truetype_fonts_are_unchecked_in_the_postscript_scope(self):
         files = [path for suffix in ("", ".woff", ".woff2")
                  for path in source_sans(".ttf" + suffix)]
-        for report in reports(*files):
+        for report in reports("--scope", "postscript", *files):
             with self.subTest(report["input"]["path"]):
                 self.assertEqual((report["verdict"], container_findings(report)), ("unchecked", []))
                 self.assertEqual([font["format"] for font in report["fonts"]], ["truetype"])

@@ -5,6 +5,7 @@
 #include "tests/support/sfnt_builder.h"
 #include "tests/support/tokens.h"
 #include "tests/support/type1_builder.h"
+#include "tests/tables/rows.h"
 
 #define T1(...) type1_build((type1_edits){{__VA_ARGS__}}, FORM_PFB).file
 #define GLYPH(tokens) "0 hmoveto 9 hlineto closepath endchar", tokens " endchar"
@@ -267,6 +268,60 @@ static void point_runs_stay_within_their_count(void **state) {
     refuses(cve, RULE_TUPLES_POINT_RUN, with_tuple("cvar", "01 ^81 0000 0001 00 01"));
 }
 
+/* The edits are those of rows.h, and their mark lies in the table `tag`. */
+static bytes truetype(const char *tag, const char *edits) {
+    table_set set = whole_font(true);
+    apply_edits(&set, tag, edits);
+    bytes font = sfnt_build(&set);
+    const test_table *table = tables_find(&set, tag);
+    font.mark = table->data_at + table->data.mark;
+    font.marked = table->data.marked;
+    tables_release(&set);
+    return font;
+}
+
+static void components_fit_16_signed_bits(void **state) {
+    (void)state;
+    admits(truetype("glyf", "| ffff 0000*4 (0022 0000 0000)*32762 0002 0000 0000"));
+    refuses("CVE-2025-27363", RULE_GLYF_TOO_MANY_COMPONENTS,
+            truetype("glyf", "| ffff 0000*4 (0022 0000 0000)*32763 0002 ^0000 0000"));
+}
+
+static void pushed_data_lies_in_the_program(void **state) {
+    (void)state;
+    const char *cve = "CVE-2012-1135";
+    admits(truetype("prep", "glyf:|; 41 01 0000"));
+    refuses(cve, RULE_INSTRUCTION_PUSH_TRUNCATED, truetype("prep", "^41 01 00"));
+    refuses(cve, RULE_INSTRUCTION_PUSH_TRUNCATED, truetype("prep", "^40"));
+}
+
+static void contours_end_in_order(void **state) {
+    (void)state;
+    admits(truetype("glyf", "0002 0000*4 0000 0001 0000 3901"));
+    refuses("CVE-2010-3814", RULE_GLYF_CONTOURS_UNSORTED,
+            truetype("glyf", "0002 0000*4 0005 ^0001 0000 3901"));
+}
+
+static void points_fit_16_signed_bits(void **state) {
+    (void)state;
+    admits(truetype("glyf", "0001 0000*4 7ffa 0000 39ff*127 39fa"));
+    refuses("CVE-2007-2754", RULE_GLYF_TOO_MANY_POINTS,
+            truetype("glyf", "0001 0000*4 ^7ffb 0000 39ff*127 39fb"));
+}
+
+static void the_composite_maximum_is_possible(void **state) {
+    (void)state;
+    admits(truetype("maxp", "10=7ffb"));
+    refuses("CVE-2010-2862", RULE_MAXP_COMPOSITE_POINTS_HUGE, truetype("maxp", "10=^fff7"));
+}
+
+static void device_records_hold_every_glyph(void **state) {
+    (void)state;
+    admits(truetype("hdmx", "0000 0001 0000000c 0c00 00*10"));
+    refuses("CVE-2014-9657", RULE_HDMX_RECORD_TOO_SMALL,
+            truetype("hdmx", "0000 0001 ^00000003 0c00 00*10"));
+}
+
 static void every_rule_that_names_an_advisory_is_unsafe(void **state) {
     (void)state;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
@@ -295,6 +350,12 @@ int main(void) {
         cmocka_unit_test(a_cmap_subtable_has_its_length),
         cmocka_unit_test(cmap_groups_fit_their_subtable_and_the_font),
         cmocka_unit_test(point_runs_stay_within_their_count),
+        cmocka_unit_test(components_fit_16_signed_bits),
+        cmocka_unit_test(pushed_data_lies_in_the_program),
+        cmocka_unit_test(contours_end_in_order),
+        cmocka_unit_test(points_fit_16_signed_bits),
+        cmocka_unit_test(the_composite_maximum_is_possible),
+        cmocka_unit_test(device_records_hold_every_glyph),
         cmocka_unit_test(every_rule_that_names_an_advisory_is_unsafe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

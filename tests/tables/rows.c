@@ -86,7 +86,9 @@ void apply_edits(table_set *set, const char *tag, const char *edits) {
         if (other) {
             edit[4] = '\0';
         }
-        apply_edit(set, other ? edit : tag, other ? edit + 5 : edit);
+        if (*edit) {
+            apply_edit(set, other ? edit : tag, other ? edit + 5 : edit);
+        }
     }
     free(copy);
 }

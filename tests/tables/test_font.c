@@ -259,8 +259,11 @@ static void expect_unchecked(table_set *set, const check_options *options, const
 static void other_outlines_are_unchecked(void **state) {
     (void)state;
     const check_options skipping = skipping_truetype();
+    check_options narrow = skipping;
+    narrow.scan.skip_truetype = false;
+    narrow.scan.scope = SCOPE_POSTSCRIPT;
     table_set set = tables_truetype();
-    expect_unchecked(&set, NULL, "truetype");
+    expect_unchecked(&set, &narrow, "truetype");
     memcpy(set.version, "typ1", 4);
     expect_unchecked(&set, &skipping, "truetype");
     memcpy(set.version, "true", 4);

@@ -3,12 +3,12 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from command import package_files, reports
-from fontTools.ttLib import TTFont
+from command import DOWNLOADS, package_files, reports
+from fontTools.ttLib import TTFont, woff2
 
-GATE = ("--profile", "gate", "--skip-truetype")
+GATE = ("--profile", "gate")
 CHECKED = {"head", "maxp", "hhea", "hmtx", "vhea", "vmtx", "cmap", "name", "OS/2", "post", "gasp",
-           "DSIG"}
+           "DSIG", "glyf", "loca", "cvt ", "fpgm", "prep", "gvar", "cvar", "hdmx"}
 
 
 def table_findings(report):
@@ -17,18 +17,34 @@ def table_findings(report):
 
 
 class RealFonts(unittest.TestCase):
-    def test_truetype_fonts_pass_the_gate(self):
-        """The last two packages have a garbled DSIG, and a cmap from an old font editor."""
+    def expect_pass(self, files):
+        """Returns the rules that fired."""
+        self.assertTrue(files)
         rules = set()
-        for package in ("fonts-dejavu-core", "fonts-liberation2", "fonts-ipafont-gothic",
-                        "fonts-guru-extra", "fonts-dustin"):
-            for report in reports(*GATE, *package_files(package, ".ttf")):
-                with self.subTest(report["input"]["path"]):
-                    self.assertEqual([f for f in report["findings"] if f["fails"]], [])
-                    self.assertEqual(report["verdict"], "pass")
-                    self.assertEqual(CHECKED & set(report["unchecked"]), set())
-                    rules.update(finding["rule"] for finding in report["findings"])
-        self.assertLessEqual({"dsig.damaged", "cmap.sentinel-offset-invalid"}, rules)
+        for report in reports(*GATE, *files):
+            with self.subTest(report["input"]["path"]):
+                self.assertEqual([f for f in report["findings"] if f["fails"]], [])
+                self.assertEqual(report["verdict"], "pass")
+                self.assertEqual({font["format"] for font in report["fonts"]}, {"truetype"})
+                self.assertEqual(CHECKED & set(report["unchecked"]), set())
+                rules.update(finding["rule"] for finding in report["findings"])
+        return rules
+
+    def test_debian_fonts_pass_the_gate(self):
+        for package in ("fonts-dejavu-core", "fonts-liberation2", "fonts-noto-core",
+                        "fonts-freefont-ttf", "fonts-ipafont-gothic", "fonts-inter-variable"):
+            self.expect_pass(package_files(package, ".ttf"))
+
+    def test_web_fonts_pass_the_gate(self):
+        for package in ("@fontsource/roboto", "@fontsource-variable/roboto-flex",
+                        "material-symbols"):
+            self.expect_pass(sorted((DOWNLOADS / package).rglob("*.woff*")))
+
+    def test_the_damage_of_old_tools_passes_the_gate(self):
+        rules = self.expect_pass([*package_files("fonts-guru-extra", ".ttf"),
+                                  *package_files("fonts-dustin", ".ttf")])
+        self.assertLessEqual({"dsig.damaged", "cmap.sentinel-offset-invalid", "glyf.box-inverted"},
+                             rules)
 
     def test_findings_do_not_depend_on_the_container(self):
         files = [*package_files("fonts-dustin", "/Dustismo.ttf", "/flatline.ttf"),
@@ -39,6 +55,9 @@ class RealFonts(unittest.TestCase):
                 for target in wrapped:
                     font = TTFont(path, recalcBBoxes=False, recalcTimestamp=False)
                     font.flavor = target.name
+                    # The transform of glyf would mend boxes and padding.
+                    if target.name == "woff2":
+                        font.flavorData = woff2.WOFF2FlavorData(transformedTables=())
                     font.save(target)
                 plain, *others = map(table_findings, reports(*GATE, path, *wrapped))
                 with self.subTest(path):

@@ -164,9 +164,13 @@ static void define_opcode(instruction_reader *r, int32_t opcode) {
         return;
     }
     defined->opcodes[opcode / 8] |= (uint8_t)(1 << opcode % 8);
+    if (r->program->only_definitions) {
+        return;
+    }
+    r->opcodes_so_far[opcode / 8] |= (uint8_t)(1 << opcode % 8);
     uint32_t count = 0;
-    for (size_t i = 0; i < sizeof defined->opcodes; i++) {
-        count += (uint32_t)__builtin_popcount(defined->opcodes[i]);
+    for (size_t i = 0; i < sizeof r->opcodes_so_far; i++) {
+        count += (uint32_t)__builtin_popcount(r->opcodes_so_far[i]);
     }
     if (count > r->w->facts->counts.instruction_defs) {
         instruction_report(r, RULE_INSTRUCTION_TOO_MANY_IDEFS, count,
@@ -372,6 +376,7 @@ instruction_reader *instructions_open(walk *w) {
         memset(r, 0, offsetof(instruction_reader, stack));
         r->w = w;
         r->definitions = &w->facts->definitions;
+        memcpy(r->opcodes_so_far, r->definitions->opcodes, sizeof r->opcodes_so_far);
     }
     return r;
 }

@@ -23,6 +23,7 @@ typedef struct {
 struct instruction_reader {
     walk *w;
     program_definitions *definitions;
+    uint8_t opcodes_so_far[32]; /* `definitions` also has those that are still to come */
 
     const instruction_program *program;
     size_t at; /* of the instruction that is being read */
