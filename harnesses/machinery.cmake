@@ -25,7 +25,7 @@ add_library(fuzz_trusting STATIC
     trusting/face.c trusting/fd_select.c trusting/file.c trusting/fontset.c trusting/headers.c
     trusting/hints.c trusting/index.c trusting/leftovers.c trusting/memory.c trusting/metrics.c
     trusting/names.c trusting/pen.c trusting/postscript.c
-    trusting/private_dict.c trusting/sfnt.c trusting/stack.c trusting/standard.c
+    trusting/private_dict.c trusting/sfnt.c trusting/stack.c trusting/standard.c trusting/tuples.c
     trusting/type1_charstring.c trusting/type1_entries.c trusting/type1_file.c
     trusting/type1_program.c trusting/type2.c trusting/type2_arithmetic.c trusting/type2_path.c
     trusting/variation_store.c trusting/woff.c trusting/woff2.c)

@@ -8,6 +8,7 @@ static uint32_t check_face(scan *s, const sfnt_face *face, void *context) {
     font->face = face;
     font->facts.kind.has_vhea = face_table(face, "vhea") != NULL;
     font->facts.kind.has_vmtx = face_table(face, "vmtx") != NULL;
+    font->facts.kind.truetype |= face_table(face, "glyf") != NULL;
     registry_check_tables(font);
     return NO_ID;
 }

@@ -11,7 +11,7 @@ const char *table_family(uint32_t tag) {
         {"cmap", "cmap"},    {"name", "name"},    {"post", "post"},    {"maxp", "metrics"},
         {"hhea", "metrics"}, {"hmtx", "metrics"}, {"vhea", "metrics"}, {"vmtx", "metrics"},
         {"VORG", "metrics"}, {"CFF ", NULL},      {"CFF2", NULL},      {"glyf", NULL},
-        {"loca", NULL}};
+        {"loca", NULL},      {"gvar", "tuples"},  {"cvar", "tuples"}};
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         if (tag_of(families[i][0]) == tag) {
             return families[i][1];
@@ -20,7 +20,17 @@ const char *table_family(uint32_t tag) {
     return "small_tables";
 }
 
+static bool is_tuples(const char *family) {
+    return strcmp(family, "tuples") == 0;
+}
+
 bool table_in_family(uint32_t tag, const char *family) {
+    static const char *const needed_by_tuples[] = {"head", "maxp", "loca", "glyf", "fvar", "cvt "};
+    for (size_t i = 0; is_tuples(family) && i < COUNT_OF(needed_by_tuples); i++) {
+        if (tag_of(needed_by_tuples[i]) == tag) {
+            return true;
+        }
+    }
     const char *own = table_family(tag);
     return own && strcmp(own, family) == 0;
 }
@@ -31,12 +41,12 @@ static bool take_family(span input, table_set *set, font_kind *kind) {
     if (!fuzz_split(input, &font, &c) || font.count == 0) {
         return false;
     }
-    const bool truetype = font.flags & FUZZ_TRUETYPE;
+    const bool truetype = font.flags & FUZZ_TRUETYPE || is_tuples(chosen_family);
     *kind = (font_kind){.cff = !truetype && !(font.flags & FUZZ_CFF2),
                         .cff2 = !truetype && font.flags & FUZZ_CFF2,
                         .truetype = truetype,
                         .variable = font.flags & FUZZ_VARIABLE,
-                        .charstrings = font.count};
+                        .charstrings = is_tuples(chosen_family) ? NO_ID : font.count};
     table_set all;
     tables_take_loose(input, &all);
     set->count = 0;
@@ -78,7 +88,11 @@ static void trust(tr_heap *heap, span input) {
         face.tables[i] = (tr_face_table){.tag = data.bytes - LOOSE_ENTRY_SIZE,
                                          .data = tr_copy_bytes(heap, data.bytes, data.len)};
     }
-    tr_read_tables(face, kind.charstrings, kind.truetype);
+    if (is_tuples(chosen_family)) {
+        tr_read_face_variations(face);
+    } else {
+        tr_read_tables(face, kind.charstrings, kind.truetype);
+    }
 }
 
 int fuzz_table_family(const char *family, const uint8_t *data, size_t size) {

@@ -5,6 +5,7 @@
 #include "harnesses/trusting/headers.h"
 #include "harnesses/trusting/metrics.h"
 #include "harnesses/trusting/names.h"
+#include "harnesses/trusting/tuples.h"
 
 #include <string.h>
 
@@ -57,6 +58,17 @@ void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
     }
     read_optional_tables(face, glyphs);
     tr_release(&heap);
+}
+
+void tr_read_face_variations(tr_face face) {
+    tr_read_variations((tr_varied_font){.gvar = find(face, "gvar"),
+                                        .cvar = find(face, "cvar"),
+                                        .fvar = find(face, "fvar"),
+                                        .cvt = find(face, "cvt "),
+                                        .head = find(face, "head"),
+                                        .maxp = find(face, "maxp"),
+                                        .loca = find(face, "loca"),
+                                        .glyf = find(face, "glyf")});
 }
 
 void tr_read_face(tr_face face, const tr_pen *pen) {

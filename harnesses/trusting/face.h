@@ -20,4 +20,7 @@ void tr_read_face(tr_face face, const tr_pen *pen);
 /* All but the outlines. The font has `glyph_count` glyphs if it has no maxp. */
 void tr_read_tables(tr_face face, size_t glyph_count, bool truetype);
 
+/* gvar and cvar, which --skip-truetype leaves unchecked. */
+void tr_read_face_variations(tr_face face);
+
 #endif

@@ -1,5 +1,6 @@
 #include "tests/fuzz/limits.h"
 
+#include "harnesses/trusting/face.h"
 #include "harnesses/trusting/file.h"
 #include "tests/support/expect.h"
 
@@ -17,7 +18,26 @@ const char *__asan_default_options(void) {
 }
 // NOLINTEND(*-reserved-identifier,cert-dcl*)
 
-static bool survives(bytes font) {
+static void read_file(const void *font) {
+    const bytes *file = font;
+    tr_heap heap = {0};
+    tr_read_file(tr_copy_bytes(&heap, file->data, file->len), NULL);
+}
+
+static void read_variations(const void *tables) {
+    const table_set *set = tables;
+    tr_heap heap = {0};
+    const tr_face face = {tr_array(&heap, set->count, sizeof *face.tables), set->count};
+    for (size_t i = 0; i < set->count; i++) {
+        const test_table *table = &set->tables[i];
+        face.tables[i] =
+            (tr_face_table){.tag = (const uint8_t *)table->tag,
+                            .data = tr_copy_bytes(&heap, table->data.data, table->data.len)};
+    }
+    tr_read_face_variations(face);
+}
+
+static bool survives(void (*read)(const void *input), const void *input) {
     fflush(NULL);
     const pid_t child = fork();
     assert_true(child >= 0);
@@ -26,8 +46,7 @@ static bool survives(bytes font) {
         signal(SIGSEGV, SIG_DFL);
         signal(SIGFPE, SIG_DFL);
         close(STDERR_FILENO);
-        tr_heap heap = {0};
-        tr_read_file(tr_copy_bytes(&heap, font.data, font.len), NULL);
+        read(input);
         _exit(EXIT_SUCCESS);
     }
     int status = 0;
@@ -35,19 +54,29 @@ static bool survives(bytes font) {
     return WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SUCCESS;
 }
 
-void expect_sound(const char *label, bytes font, bool sound) {
+static void expect_agreement(const char *label, bytes font, bool skip_truetype, bool survived,
+                             bool sound) {
     check_options gate;
     options_init(&gate, PROFILE_GATE);
-    gate.scan.skip_truetype = true;
+    gate.scan.skip_truetype = skip_truetype;
     check_result result = check_font(font, &gate);
     if ((result_verdict(&result) == VERDICT_PASS) != sound) {
         fail_msg("%s: the gate %s\n", label, sound ? "refuses the first" : "passes the second");
     }
-    if (survives(font) != sound) {
+    if (survived != sound) {
         fail_msg("%s: the reader %s\n", label, sound ? "dies on the first" : "survives the second");
     }
     result_free(&result);
     bytes_free(&font);
+}
+
+void expect_sound(const char *label, bytes font, bool sound) {
+    expect_agreement(label, font, true, survives(read_file, &font), sound);
+}
+
+void expect_sound_variations(const char *label, table_set set, bool sound) {
+    expect_agreement(label, sfnt_build(&set), false, survives(read_variations, &set), sound);
+    tables_release(&set);
 }
 
 void limit(const char *label, bytes at, bytes past) {
