@@ -3,7 +3,7 @@
 #ifndef CFFGUARD_TESTS_WORST_CASES_H
 #define CFFGUARD_TESTS_WORST_CASES_H
 
-#include "tests/support/bytes.h"
+#include "tests/support/sfnt_builder.h"
 
 typedef struct worst_case {
     const char *name;
@@ -39,6 +39,10 @@ bytes padded(bytes font, size_t size);
 
 /* Makes a web font `size` bytes long with private data, if it is shorter. */
 bytes with_private_data(bytes font, size_t size);
+
+/* The tables as a file of at least `size` bytes. Both release them. */
+bytes padded_sfnt(table_set set, size_t size);
+bytes padded_woff2(table_set set, size_t size);
 
 static inline size_t at_most(size_t value, size_t most) {
     return value < most ? value : most;

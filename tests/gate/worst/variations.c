@@ -60,18 +60,12 @@ static table_set font_with(const char *name, size_t size) {
 }
 
 static bytes plain(const worst_case *self, size_t size) {
-    table_set set = font_with(self->repeated, size - OTHER_TABLES);
-    const bytes font = sfnt_build(&set);
-    tables_release(&set);
-    return padded(font, size);
+    return padded_sfnt(font_with(self->repeated, size - OTHER_TABLES), size);
 }
 
 /* The table is `first` times as large as the file, whose private data earns it work. */
 static bytes packed(const worst_case *self, size_t size) {
-    table_set set = font_with(self->repeated, size * strtoul(self->first, NULL, 10));
-    const bytes font = with_private_data(woff2_build(&set, (web_blocks){0}), size);
-    tables_release(&set);
-    return font;
+    return padded_woff2(font_with(self->repeated, size * strtoul(self->first, NULL, 10)), size);
 }
 
 const worst_case variation_cases[] = {
