@@ -41,8 +41,8 @@ bytes padded(bytes font, size_t size);
 bytes with_private_data(bytes font, size_t size);
 
 /* The tables as a file of at least `size` bytes. Both release them. */
-bytes padded_sfnt(table_set set, size_t size);
-bytes padded_woff2(table_set set, size_t size);
+bytes sfnt_of_size(table_set set, size_t size);
+bytes woff2_of_size(table_set set, size_t size);
 
 static inline size_t at_most(size_t value, size_t most) {
     return value < most ? value : most;

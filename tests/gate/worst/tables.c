@@ -99,25 +99,25 @@ static table_set font_with(const char *name, size_t size) {
     return set;
 }
 
-bytes padded_sfnt(table_set set, size_t size) {
+bytes sfnt_of_size(table_set set, size_t size) {
     const bytes font = sfnt_build(&set);
     tables_release(&set);
     return padded(font, size);
 }
 
-bytes padded_woff2(table_set set, size_t size) {
+bytes woff2_of_size(table_set set, size_t size) {
     const bytes font = with_private_data(woff2_build(&set, (web_blocks){0}), size);
     tables_release(&set);
     return font;
 }
 
 static bytes plain(const worst_case *self, size_t size) {
-    return padded_sfnt(font_with(self->repeated, size - OTHER_TABLES), size);
+    return sfnt_of_size(font_with(self->repeated, size - OTHER_TABLES), size);
 }
 
 /* The table is `first` times as large as the file, whose private data earns it work. */
 static bytes packed(const worst_case *self, size_t size) {
-    return padded_woff2(font_with(self->repeated, size * strtoul(self->first, NULL, 10)), size);
+    return woff2_of_size(font_with(self->repeated, size * strtoul(self->first, NULL, 10)), size);
 }
 
 /* Members that share a table, but take turns in having another number of glyphs. */

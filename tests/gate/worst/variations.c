@@ -60,12 +60,12 @@ static table_set font_with(const char *name, size_t size) {
 }
 
 static bytes plain(const worst_case *self, size_t size) {
-    return padded_sfnt(font_with(self->repeated, size - OTHER_TABLES), size);
+    return sfnt_of_size(font_with(self->repeated, size - OTHER_TABLES), size);
 }
 
 /* The table is `first` times as large as the file, whose private data earns it work. */
 static bytes packed(const worst_case *self, size_t size) {
-    return padded_woff2(font_with(self->repeated, size * strtoul(self->first, NULL, 10)), size);
+    return woff2_of_size(font_with(self->repeated, size * strtoul(self->first, NULL, 10)), size);
 }
 
 const worst_case variation_cases[] = {
