@@ -46,6 +46,7 @@ cffguard_fuzz_target(fontset SHAPE font DICTIONARIES postscript)
 cffguard_fuzz_target(sfnt SHAPE font DICTIONARIES sfnt tables)
 cffguard_fuzz_target(woff SHAPE font DICTIONARIES sfnt tables)
 cffguard_fuzz_target(woff2 SHAPE font DICTIONARIES sfnt tables)
+cffguard_fuzz_target(woff2_transforms SHAPE font DICTIONARIES sfnt INPUTS seeds/woff2)
 cffguard_fuzz_target(pdf SHAPE pdf_answer DICTIONARIES pdf)
 cffguard_fuzz_target(any_format SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
 

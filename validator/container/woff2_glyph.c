@@ -123,7 +123,7 @@ static bool read_points(glyph_decoder *d, uint32_t count, glyph_points *points) 
         return false;
     }
     if (count > d->scratch_points) {
-        uint8_t *grown = scan_resize(d->glyf.s, d->scratch, 2 * (size_t)count, POINT_SCRATCH_SIZE);
+        void *grown = scan_resize(d->glyf.s, d->scratch, 2 * (size_t)count, POINT_SCRATCH_SIZE);
         if (!grown) {
             return false;
         }

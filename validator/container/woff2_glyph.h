@@ -22,7 +22,7 @@ typedef struct {
     cursor streams[STREAM_COUNT];
     span box_bitmap, overlap_bitmap;
     triplet_form forms[TRIPLET_FORMS];
-    uint8_t *scratch; /* from scan_resize() */
+    void *scratch; /* from scan_resize() */
     size_t scratch_points;
 } glyph_decoder;
 

@@ -1,5 +1,7 @@
 #include "container/woff2_points.h"
 
+#include "container/woff2_rebuilder.h"
+
 enum {
     OFF_CURVE = 0x80, /* in the flag stream; the rest are glyf's */
     ON_CURVE_POINT = 0x01,
@@ -10,11 +12,20 @@ enum {
     MOST_REPEATS = 255,
 };
 
+typedef struct {
+    int32_t delta[2]; /* x and y */
+    uint32_t flags;
+} point;
+
+_Static_assert(POINT_SCRATCH_SIZE == sizeof(point) + 6, "two bytes each for x, y and the flags");
+
+/* ---- The specification's table ---- */
+
 static delta_form delta_form_of(uint32_t skipped, uint32_t bits, uint32_t base, uint32_t sign) {
-    return (delta_form){.mask = (uint16_t)((1U << bits) - 1),
-                        .base = (uint16_t)base,
-                        .shift = (uint8_t)(bits ? 32 - skipped - bits : 0),
-                        .positive = sign & 1};
+    return (delta_form){.mask = (1U << bits) - 1,
+                        .base = base,
+                        .shift = bits ? 32 - skipped - bits : 0,
+                        .sign = sign & 1 ? 1 : -1};
 }
 
 /* The lowest bit of the index is the sign of the first delta that is stored. */
@@ -42,62 +53,22 @@ void triplet_forms_fill(triplet_form forms[TRIPLET_FORMS]) {
     }
 }
 
-/* The coordinates along one axis. */
-typedef struct {
-    uint8_t *next;
-    int64_t at, least, most;
-} axis;
+/* ---- From triplets to deltas ---- */
 
-/* Stores the delta in as few bytes as it needs, and returns its flags as they are for x. The sizes
- * of deltas cannot be predicted, so it always writes two bytes and never branches. */
-static inline uint32_t put_delta(axis *a, uint32_t distance, bool positive) {
-    const int32_t delta = (int32_t)distance * (2 * positive - 1);
-    const uint32_t moves = distance > 0;
-    const uint32_t is_long = distance > UINT8_MAX;
-    const uint32_t is_short = moves - is_long;
-    const uint32_t stored = is_long ? (uint32_t)delta : distance << 8;
-    a->next[0] = (uint8_t)(stored >> 8 & 0xFF);
-    a->next[1] = (uint8_t)(stored & 0xFF);
-    a->next += moves + is_long;
-    a->at += delta;
-    a->least = a->at < a->least ? a->at : a->least;
-    a->most = a->at > a->most ? a->at : a->most;
-    return is_short * X_SHORT_VECTOR + (1 - moves + (is_short & positive)) * X_IS_SAME_OR_POSITIVE;
+static int32_t delta_in(uint32_t word, const delta_form *form) {
+    return (int32_t)(form->base + (word >> form->shift & form->mask)) * form->sign;
 }
 
-/* Packs runs of equal flags in place, as the reference decoder does: from two flags on. */
-static size_t pack_flags(uint8_t *flags, size_t count) {
-    size_t len = 0;
-    for (size_t i = 0; i < count;) {
-        const uint8_t flag = flags[i++];
-        size_t repeats = 0;
-        for (; i < count && flags[i] == flag && repeats < MOST_REPEATS; i++) {
-            repeats++;
-        }
-        flags[len++] = repeats ? flag | REPEAT_FLAG : flag;
-        if (repeats) {
-            flags[len++] = (uint8_t)repeats;
-        }
-    }
-    return len;
-}
-
-static void note_overflow(glyph_points *out, uint32_t distance, bool positive, size_t at) {
-    const int32_t delta = positive ? (int32_t)distance : -(int32_t)distance;
+static void note_overflow(glyph_points *out, int32_t delta, size_t at) {
     if (!out->overflow && (delta < INT16_MIN || delta > INT16_MAX)) {
         out->overflow = delta;
         out->overflow_at = at;
     }
 }
 
-bool points_rebuild(const triplet_form *forms, span flags, bool overlaps, cursor *in,
-                    uint8_t *scratch, glyph_points *out) {
-    uint8_t *const x_start = scratch + flags.len;
-    uint8_t *const y_start = x_start + 2 * flags.len;
-    axis x = {x_start, 0, INT64_MAX, INT64_MIN};
-    axis y = {y_start, 0, INT64_MAX, INT64_MIN};
+static bool read_deltas(const triplet_form *forms, span flags, cursor *in, point *points,
+                        glyph_points *out) {
     cursor data = *in;
-    out->overflow = 0;
     for (size_t i = 0; i < flags.len; i++) {
         const uint32_t flag = span_be(flags, i, 1);
         const triplet_form *form = &forms[flag % TRIPLET_FORMS];
@@ -111,23 +82,83 @@ bool points_rebuild(const triplet_form *forms, span flags, bool overlaps, cursor
             out->missing = form->size;
             return false;
         }
-        const uint32_t dx = form->x.base + (word >> form->x.shift & form->x.mask);
-        const uint32_t dy = form->y.base + (word >> form->y.shift & form->y.mask);
-        if ((dx | dy) > INT16_MAX) {
-            note_overflow(out, dx, form->x.positive, cur_offset(&data));
-            note_overflow(out, dy, form->y.positive, cur_offset(&data) + 2);
+        points[i] = (point){.delta = {delta_in(word, &form->x), delta_in(word, &form->y)},
+                            .flags = flag & OFF_CURVE ? 0 : ON_CURVE_POINT};
+        if (form->size == 4) {
+            note_overflow(out, points[i].delta[0], cur_offset(&data));
+            note_overflow(out, points[i].delta[1], cur_offset(&data) + 2);
         }
         data.pos += form->size;
-        /* The flags for y are those for x, one bit higher. */
-        scratch[i] = (uint8_t)((flag & OFF_CURVE ? 0 : ON_CURVE_POINT) |
-                               put_delta(&x, dx, form->x.positive) |
-                               put_delta(&y, dy, form->y.positive) << 1);
     }
     *in = data;
-    scratch[0] |= overlaps ? OVERLAP_SIMPLE : 0;
-    out->flags = span_of(scratch, pack_flags(scratch, flags.len));
-    out->x = span_of(x_start, (size_t)(x.next - x_start));
-    out->y = span_of(y_start, (size_t)(y.next - y_start));
-    memcpy(out->box, (int64_t[]){x.least, y.least, x.most, y.most}, sizeof out->box);
+    return true;
+}
+
+/* ---- From deltas to the arrays of glyf ---- */
+
+/* No processor predicts the sizes of deltas or the runs of flags. So these loops do not branch on
+ * them: each step writes two bytes, and moves on by as many as count. */
+
+static inline span put_deltas(point *points, size_t count, size_t axis, uint8_t *bytes,
+                              glyph_points *out) {
+    /* By how many of -255, 0, 1 and 256 the delta reaches. The flags for y lie one bit higher. */
+    static const struct {
+        int16_t factor;
+        uint8_t size, flags;
+    } codings[] = {{1, 2, 0},
+                   {-256, 1, X_SHORT_VECTOR},
+                   {0, 0, X_IS_SAME_OR_POSITIVE},
+                   {256, 1, X_SHORT_VECTOR | X_IS_SAME_OR_POSITIVE},
+                   {1, 2, 0}};
+    size_t len = 0;
+    int64_t at = 0;
+    int64_t least = INT64_MAX;
+    int64_t most = INT64_MIN;
+    for (size_t i = 0; i < count; i++) {
+        const int32_t delta = points[i].delta[axis];
+        const int coding = (delta >= -255) + (delta >= 0) + (delta >= 1) + (delta >= 256);
+        put_16(bytes + len, (uint32_t)(delta * codings[coding].factor));
+        len += codings[coding].size;
+        points[i].flags |= (uint32_t)codings[coding].flags << axis;
+        at += delta;
+        least = at < least ? at : least;
+        most = at > most ? at : most;
+    }
+    out->box[axis] = least;
+    out->box[2 + axis] = most;
+    return span_of(bytes, len);
+}
+
+/* Like the reference decoder, it packs a run from two flags on. */
+static span put_flags(const point *points, size_t count, uint8_t *bytes) {
+    size_t len = 0;
+    size_t repeats = 0;
+    uint32_t last = UINT32_MAX;
+    for (size_t i = 0; i < count; i++) {
+        const size_t same = (size_t)(points[i].flags == last) & (repeats < MOST_REPEATS);
+        /* A repeat writes its run again: the flag, and the count if there is one. */
+        len -= same * (1 + (size_t)(repeats > 0));
+        repeats = same * (repeats + 1);
+        last = points[i].flags;
+        bytes[len] = (uint8_t)(last | same * REPEAT_FLAG);
+        bytes[len + 1] = (uint8_t)repeats;
+        len += 1 + same;
+    }
+    return span_of(bytes, len);
+}
+
+bool points_rebuild(const triplet_form *forms, span flags, bool overlaps, cursor *in, void *scratch,
+                    glyph_points *out) {
+    const size_t count = flags.len;
+    point *points = scratch;
+    uint8_t *bytes = (uint8_t *)(points + count);
+    out->overflow = 0;
+    if (!read_deltas(forms, flags, in, points, out)) {
+        return false;
+    }
+    points[0].flags |= overlaps ? OVERLAP_SIMPLE : 0;
+    out->x = put_deltas(points, count, 0, bytes, out);
+    out->y = put_deltas(points, count, 1, bytes + 2 * count, out);
+    out->flags = put_flags(points, count, bytes + 4 * count);
     return true;
 }

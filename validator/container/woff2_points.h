@@ -4,13 +4,12 @@
 
 #include "core/span.h"
 
-enum { TRIPLET_FORMS = 128, POINT_SCRATCH_SIZE = 5 };
+enum { TRIPLET_FORMS = 128, POINT_SCRATCH_SIZE = 18 };
 
 /* Where one delta lies in the 32 bits that start with a point's bytes. */
 typedef struct {
-    uint16_t mask, base;
-    uint8_t shift;
-    bool positive;
+    uint32_t shift, mask, base;
+    int32_t sign;
 } delta_form;
 
 /* A row of the specification's table. `size` leaves out the flag. */
@@ -33,6 +32,6 @@ void triplet_forms_fill(triplet_form forms[TRIPLET_FORMS]);
 /* Reads one point from `in` for each of `flags`, of which there is at least one. The result lies in
  * `scratch`, which has POINT_SCRATCH_SIZE bytes for each. False if `in` runs out. */
 MUST_USE bool points_rebuild(const triplet_form *forms, span flags, bool overlaps, cursor *in,
-                             uint8_t *scratch, glyph_points *out);
+                             void *scratch, glyph_points *out);
 
 #endif
