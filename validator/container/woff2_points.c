@@ -132,17 +132,17 @@ static inline span put_deltas(point *points, size_t count, size_t axis, uint8_t 
 /* Like the reference decoder, it packs a run from two flags on. */
 static span put_flags(const point *points, size_t count, uint8_t *bytes) {
     size_t len = 0;
+    size_t run = 0; /* where the last flag is stored */
     size_t repeats = 0;
     uint32_t last = UINT32_MAX;
     for (size_t i = 0; i < count; i++) {
         const size_t same = (size_t)(points[i].flags == last) & (repeats < MOST_REPEATS);
-        /* A repeat writes its run again: the flag, and the count if there is one. */
-        len -= same * (1 + (size_t)(repeats > 0));
-        repeats = same * (repeats + 1);
+        run = same ? run : len;
+        repeats = same ? repeats + 1 : 0;
         last = points[i].flags;
-        bytes[len] = (uint8_t)(last | same * REPEAT_FLAG);
-        bytes[len + 1] = (uint8_t)repeats;
-        len += 1 + same;
+        bytes[run] = (uint8_t)(last | same * REPEAT_FLAG);
+        bytes[run + 1] = (uint8_t)repeats;
+        len = run + 1 + same;
     }
     return span_of(bytes, len);
 }

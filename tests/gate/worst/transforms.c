@@ -26,12 +26,12 @@ static bytes packed(table_set set, size_t size) {
 /* `first` points for each byte of the file. The flags of each glyph are those of `repeated`,
  * shuffled. */
 static bytes points(const worst_case *self, size_t size) {
-    enum { POINTS = 0x4000 };
+    enum { POINTS = 0x400 };
     const size_t glyphs = size * strtoul(self->first, NULL, 10) / POINTS;
     const char *flags = text_shuffled(self->repeated, POINTS);
     return packed(
         with_glyphs(glyphs, (glyf_streams){.contours = text("0001*%zu", glyphs),
-                                           .points = text("fd4000*%zu", glyphs),
+                                           .points = text("fd0400*%zu", glyphs),
                                            .flags = text_series(flags, 0, glyphs),
                                            .glyphs = text("00*%zu", glyphs * (POINTS + 1))}),
         size);
@@ -58,6 +58,7 @@ static bytes members(const worst_case *self, size_t size) {
     for (size_t i = 0; i < MEMBERS; i++) {
         sets[i] = with_glyphs(glyphs, (glyf_streams){.contours = text("0000*%zu", glyphs),
                                                      .instructions = text("%02zx", i)});
+        texts_release();
     }
     const bytes font = woff2_collection_build(sets, MEMBERS);
     for (size_t i = 0; i < MEMBERS; i++) {
