@@ -19,23 +19,29 @@ static tr_bytes find(tr_face face, const char *tag) {
     return (tr_bytes){0};
 }
 
-/* A reader can do without these, and takes an empty one for a missing one. */
+/* A reader can do without these. Most take an empty one for a missing one, but some go to the
+ * offset of certain tables whatever their length. */
 static const struct {
     const char *tag;
+    bool read_if_empty;
     void (*read)(tr_bytes table);
     void (*read_with_glyphs)(tr_bytes table, tr_bytes glyphs);
 } optional_tables[] = {
-    {"cmap", NULL, tr_read_cmap}, {"post", NULL, tr_read_post}, {"VORG", NULL, tr_read_vorg},
-    {"name", tr_read_name, NULL}, {"OS/2", tr_read_os2, NULL},  {"gasp", tr_read_gasp, NULL},
-    {"meta", tr_read_meta, NULL},
+    {"cmap", true, NULL, tr_read_cmap},  {"post", true, NULL, tr_read_post},
+    {"name", true, tr_read_name, NULL},  {"OS/2", true, tr_read_os2, NULL},
+    {"meta", true, tr_read_meta, NULL},  {"VORG", false, NULL, tr_read_vorg},
+    {"gasp", false, tr_read_gasp, NULL},
 };
 
 static void read_optional_tables(tr_face face, tr_bytes glyphs) {
     for (size_t i = 0; i < sizeof optional_tables / sizeof *optional_tables; i++) {
         const tr_bytes table = find(face, optional_tables[i].tag);
-        if (table.len && optional_tables[i].read) {
+        if (!table.at || (!table.len && !optional_tables[i].read_if_empty)) {
+            continue;
+        }
+        if (optional_tables[i].read) {
             optional_tables[i].read(table);
-        } else if (table.len) {
+        } else {
             optional_tables[i].read_with_glyphs(table, glyphs);
         }
     }
