@@ -7,7 +7,8 @@ from .engines import copy_by_content, libfuzzer_command
 from .job import MAX_INPUT_SIZE, THOROUGH, Job
 from .project import CORPUS, SEEDING, Trouble, files_in
 
-LARGEST_SEED = 8192
+# Just enough for a cmap of format 8, whose array of bits alone takes 8 KiB.
+LARGEST_SEED = 8192 + 256
 # All of them, for the targets that render reports, would double the time that CI takes.
 CI_RULE_SEEDS = 500
 
