@@ -63,9 +63,9 @@ static void expect_visits(const char *hex, uint32_t visits) {
 
 static void depth_is_limited(void **state) {
     (void)state;
-    expect_visits("(00 01 00000006)*31 0000", 32);
-    outcome out = walk_hex(&Node_shape, "(00 01 00000006)*32 0000");
-    expect_only("33 deep", &out.result, RULE_TABLE_TOO_DEEP, 31 * 6 + 2);
+    expect_visits("(00 01 00000006)*71 0000", 72);
+    outcome out = walk_hex(&Node_shape, "(00 01 00000006)*72 0000");
+    expect_only("73 deep", &out.result, RULE_TABLE_TOO_DEEP, 71 * 6 + 2);
     assert_true(out.cut);
     result_free(&out.result);
 }

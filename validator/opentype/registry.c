@@ -14,6 +14,8 @@ enum {
     NEEDS_CONTROL_VALUES = 128,
 };
 
+enum { MOST_READ = 4 };
+
 /* In the order in which a row reads best. */
 typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding)
     char tag[5];
@@ -26,10 +28,10 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding)
     /* Holds those facts against the tables before it, for each font, in constant time. */
     void (*agree)(scan *s, const sfnt_table *table, font_facts *facts);
 
+    char reads[MOST_READ][5];  /* the tables whose facts `check` reads, beyond their counts */
     unsigned needs;            /* the counts that `check` reads, which must be known */
     stage_id postscript_stage; /* its rules under SCOPE_POSTSCRIPT, if it has any */
     bool truetype;             /* only read with glyf, and not under --skip-truetype */
-    bool is_source;            /* later checks read its facts, and not only its counts */
     bool read_if_empty;        /* by readers that go to its offset and ignore its length */
 } table_checker;
 
@@ -61,17 +63,29 @@ static const table_checker checkers[] = {
     {"LTSH", STAGE_DEVICE_WIDTHS, ltsh_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
     {"VDMX", STAGE_VDMX, .check = vdmx_check},
     {"cvt ", STAGE_CVT, cvt_check, NO_FACTS, cvt_agree, .truetype = true},
-    {"fpgm", STAGE_INSTRUCTIONS, fpgm_check, FACTS(definitions), .truetype = true,
-     .is_source = true},
-    {"prep", STAGE_INSTRUCTIONS, prep_check, FACTS(definitions), .truetype = true,
-     .is_source = true},
+    {"fpgm", STAGE_INSTRUCTIONS, fpgm_check, FACTS(definitions), .truetype = true},
+    {"prep", STAGE_INSTRUCTIONS, prep_check, FACTS(definitions), .reads = {"fpgm"},
+     .truetype = true},
     {"loca", STAGE_LOCA, loca_check, FACTS(loca), .needs = NEEDS_GLYPHS | NEEDS_LOCA_FORMAT,
-     .truetype = true, .is_source = true},
-    {"glyf", STAGE_GLYF, glyf_check, FACTS(glyf), glyf_agree, .needs = NEEDS_LOCA, .truetype = true,
-     .is_source = true},
-    {"gvar", STAGE_TUPLES, gvar_check, .needs = NEEDS_OUTLINES, .truetype = true},
+     .truetype = true},
+    {"glyf", STAGE_GLYF, glyf_check, FACTS(glyf), glyf_agree, .reads = {"fpgm", "prep", "loca"},
+     .needs = NEEDS_LOCA, .truetype = true},
+    {"gvar", STAGE_TUPLES, gvar_check, .reads = {"glyf"}, .needs = NEEDS_OUTLINES,
+     .truetype = true},
     {"cvar", STAGE_TUPLES, cvar_check, .needs = NEEDS_AXES | NEEDS_CONTROL_VALUES,
      .truetype = true},
+
+    /* Variations. */
+
+    /* Layout. */
+
+    /* Baselines, justification, mathematics and kerning. */
+
+    /* Colour. */
+
+    /* Bitmaps. */
+
+    /* SVG. */
 };
 
 static const table_checker *checker_of(uint32_t tag) {
@@ -83,6 +97,10 @@ static const table_checker *checker_of(uint32_t tag) {
     return NULL;
 }
 
+static const table_checker *checker_named(const char *tag) {
+    return checker_of(span_be(span_text(tag), 0, 4));
+}
+
 bool registry_knows(uint32_t tag) {
     return checker_of(tag) != NULL;
 }
@@ -91,9 +109,21 @@ bool registry_knows(uint32_t tag) {
 
 enum { WORK_PER_CHECK = 64 };
 
-/* What a table's check gave, for the next font that has the table. */
+/* All that a check depends on, besides its table. */
 typedef struct {
     font_counts counts;
+    uint64_t serials[MOST_READ]; /* of the checks whose facts it reads; 0 where there was none */
+} check_inputs;
+
+/* One font's way through the registry. */
+typedef struct {
+    font_facts *facts;
+    uint64_t serials[COUNT_OF(checkers)];
+} font_progress;
+
+/* What a table's check gave, for the next font that has the table. */
+typedef struct {
+    check_inputs inputs;
     verdict_marks marks;
     uint64_t serial; /* the work so far, which no two checks have in common */
     bool in_part;
@@ -125,7 +155,6 @@ static checked_table *check_anew(scan *s, const table_checker *checker, sfnt_tab
     }
     checked_table *checked = table->checked;
     if (checked) {
-        checked->counts = facts->counts;
         checked->marks = scan_marks_since(s, before);
         checked->in_part = w.in_part;
         checked->serial = s->result.work;
@@ -134,19 +163,35 @@ static checked_table *check_anew(scan *s, const table_checker *checker, sfnt_tab
     return checked;
 }
 
+static check_inputs inputs_of(const table_checker *checker, const font_progress *font) {
+    check_inputs inputs = {.counts = font->facts->counts};
+    for (size_t i = 0; i < MOST_READ && checker->reads[i][0]; i++) {
+        inputs.serials[i] = font->serials[checker_named(checker->reads[i]) - checkers];
+    }
+    return inputs;
+}
+
+static bool still_holds(const table_checker *checker, const check_inputs *then,
+                        const check_inputs *now) {
+    const bool alone = !checker->needs && !checker->truetype && !checker->reads[0][0];
+    return alone || (memcmp(&then->counts, &now->counts, sizeof now->counts) == 0 &&
+                     memcmp(then->serials, now->serials, sizeof now->serials) == 0);
+}
+
 /* False if the checker passed over some of the table. */
-static bool run(scan *s, const table_checker *checker, sfnt_table *table, font_facts *facts) {
-    const checked_table *checked = table->checked;
-    const bool reads_counts = checker->needs || checker->truetype;
-    if (checked &&
-        (!reads_counts || memcmp(&checked->counts, &facts->counts, sizeof facts->counts) == 0)) {
-        memcpy((unsigned char *)facts + checker->facts_at, checked->facts, checker->facts_size);
+static bool run(scan *s, const table_checker *checker, sfnt_table *table, font_progress *font) {
+    checked_table *checked = table->checked;
+    const check_inputs inputs = inputs_of(checker, font);
+    if (checked && still_holds(checker, &checked->inputs, &inputs)) {
+        memcpy((unsigned char *)font->facts + checker->facts_at, checked->facts,
+               checker->facts_size);
         scan_add_marks(s, checked->marks);
     } else {
-        checked = check_anew(s, checker, table, facts);
+        checked = check_anew(s, checker, table, font->facts);
     }
-    if (checked && checker->is_source) {
-        facts->counts.sources = checked->serial;
+    if (checked) {
+        checked->inputs = inputs;
+        font->serials[checker - checkers] = checked->serial;
     }
     return checked && !checked->in_part;
 }
@@ -203,7 +248,8 @@ static void skip_stages(scan *s, const table_checker *checker) {
 
 /* False if any of the table is left unread. */
 static bool check_table(scan *s, const table_checker *checker, sfnt_table *table,
-                        font_facts *facts) {
+                        font_progress *font) {
+    font_facts *facts = font->facts;
     if (!is_in_scope(s, checker, &facts->kind)) {
         skip_stages(s, checker);
         return false;
@@ -229,7 +275,7 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
         return false;
     }
     enter_stages(s, checker);
-    const bool whole = run(s, checker, table->same_as ? table->same_as : table, facts);
+    const bool whole = run(s, checker, table->same_as ? table->same_as : table, font);
     if (checker->agree) {
         checker->agree(s, table, facts);
     }
@@ -263,9 +309,10 @@ void registry_check_tables(opentype_font *font) {
     memset(&facts->counts, 0xFF, sizeof facts->counts);
     facts->counts.glyphs = facts->counts.fewest_glyphs = drawn;
     facts->counts.control_values = face_table(font->face, "cvt ") ? NO_ID : 0;
+    font_progress progress = {.facts = facts};
     for (size_t i = 0; i < COUNT_OF(checkers); i++) {
         sfnt_table *table = face_table(font->face, checkers[i].tag);
-        if (table && (s->halted || !check_table(s, &checkers[i], table, facts))) {
+        if (table && (s->halted || !check_table(s, &checkers[i], table, &progress))) {
             leave_unchecked(s, table);
         }
     }
@@ -282,10 +329,11 @@ void registry_check_tables(opentype_font *font) {
 
 void registry_check_signature(scan *s, sfnt_table *signature) {
     font_facts facts = {0};
+    font_progress progress = {.facts = &facts};
     if (signature->readable) {
         table_observe(s, signature, "table", signature->length);
     }
-    if (s->halted || !check_table(s, checker_of(table_tag(signature)), signature, &facts)) {
+    if (s->halted || !check_table(s, checker_of(table_tag(signature)), signature, &progress)) {
         leave_unchecked(s, signature);
     }
 }

@@ -215,6 +215,23 @@ static bool check_storage(walk *w, const NamingTable *t) {
     return true;
 }
 
+static span gather_ids(walk *w, const NamingTable *t) {
+    const column ids = walk_column(w, &t->nameRecord, MEMBER(NameRecord, nameID));
+    uint32_t greatest = 0;
+    for (uint32_t i = 0; i < ids.count; i++) {
+        greatest = column_at(&ids, i) > greatest ? column_at(&ids, i) : greatest;
+    }
+    const size_t size = greatest / 8 + 1;
+    uint8_t *bits = w->kept = walk_charge(w, size) ? scan_alloc(w->s, size, 1) : NULL;
+    for (uint32_t i = 0; bits && i < ids.count; i++) {
+        const uint32_t id = column_at(&ids, i);
+        if (id <= greatest) {
+            bits[id / 8] |= (uint8_t)(1 << id % 8);
+        }
+    }
+    return span_of(bits, bits ? size : 0);
+}
+
 static void check_names(walk *w, const NamingTable *t) {
     static const int expected_ids[] = {1, 2, 4};
     if (!check_storage(w, t)) {
@@ -232,6 +249,7 @@ static void check_names(walk *w, const NamingTable *t) {
         }
     }
     w->facts->name.read = true;
+    w->facts->name.ids = gather_ids(w, t);
     w->facts->name.has_wws_name =
         state.standard_ids & (1U << NAME_WWS_FAMILY | 1U << NAME_WWS_SUBFAMILY);
     w->facts->name.postscript = state.english_postscript;

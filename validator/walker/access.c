@@ -47,6 +47,14 @@ bool walk_take(walk *w, uint64_t start, spot offset, spot length, rule_id rule, 
     return true;
 }
 
+void walk_check_name_id(const walk *w, spot id) {
+    const span ids = w->facts->name.ids;
+    if (scan_enter_if(w->s, STAGE_NAME_REFERENCES, w->facts->name.read) &&
+        !(span_be(ids, (size_t)id.value / 8, 1) >> id.value % 8 & 1)) {
+        spot_report(w->s, id, RULE_TABLE_NAME_ID_MISSING, 0);
+    }
+}
+
 bool walk_revisit(walk *w, const field_value *offset, void *out) {
     if (offset->summary == NO_SUMMARY) {
         return false;

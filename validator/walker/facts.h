@@ -12,9 +12,6 @@ typedef struct {
     uint32_t h_metrics, v_metrics;
     uint32_t loca_format, axes, control_values;
     uint32_t twilight_points, storage, function_defs, instruction_defs, stack_elements;
-
-    /* Stands for the checks so far whose facts later tables read, such as loca's for glyf. */
-    uint64_t sources;
 } font_counts;
 
 /* What the directory and the outlines say, before any other table is read. */
@@ -87,6 +84,7 @@ typedef struct {
     } cmap;
     struct {
         bool read, has_wws_name;
+        span ids; /* a bit for each ID that has a record, from bit 0 of the first byte */
         name_string postscript;     /* in English; no table in its spot if there is none */
         spot windows_encodings[11]; /* the first record of each */
     } name;

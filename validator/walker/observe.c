@@ -8,7 +8,8 @@ static double shown_value(const shape_field *field, int64_t value) {
     if (field->type == FIELD_VERSION) {
         return (double)(value >> 16) + (double)(value & 0xFFFF) / 0x1000 / 10;
     }
-    return field->type == FIELD_FIXED ? (double)value / 0x10000 : (double)value;
+    const double one = field->width == 2 ? 0x4000 : 0x10000;
+    return field->type == FIELD_FIXED ? (double)value / one : (double)value;
 }
 
 static void observe_at(const walk *w, spot where, entry_event event) {

@@ -153,7 +153,8 @@ record_status record_read(walk *w, record *r) {
 /* ---- Judging ---- */
 
 static bool has_constraint(const shape_field *field) {
-    return field->range_rule || field->bits_rule || field->order_rule || field->type == FIELD_GLYPH;
+    return field->range_rule || field->bits_rule || field->order_rule || field->is_name_id ||
+           field->type == FIELD_GLYPH;
 }
 
 static void judge_column(const column *items) {
@@ -175,6 +176,9 @@ static void judge_column(const column *items) {
         }
         if (field->type == FIELD_GLYPH && value >= glyphs) {
             column_report(items, i, RULE_TABLE_GLYPH_OUT_OF_RANGE, glyphs);
+        }
+        if (field->is_name_id && value != field->no_name) {
+            walk_check_name_id(w, column_spot(items, i));
         }
         if (field->order_rule && value <= previous) {
             column_report(items, i, field->order_rule, previous);

@@ -24,7 +24,7 @@ typedef enum {
     FIELD_UNSIGNED,
     FIELD_SIGNED,
     FIELD_BITS,
-    FIELD_FIXED,
+    FIELD_FIXED,   /* 16.16 in four bytes, 2.14 in two */
     FIELD_VERSION, /* Version16Dot16 */
     FIELD_TAG,
     FIELD_GLYPH,
@@ -40,6 +40,8 @@ typedef struct shape_field {
     field_type type;
     uint8_t width; /* in bytes; 0 for a record */
     bool conditional, nullable;
+    bool is_name_id; /* of a string that the name table must have, unless it is `no_name` */
+    int32_t no_name;
 
     /* A constraint holds if it has a rule. */
     rule_id range_rule, bits_rule, order_rule;
@@ -52,9 +54,10 @@ enum { NO_SUMMARY = -1, FIELD_ABSENT = -1 };
 /* A field as it was read. One that its condition left out has no `field`, and the value 0. */
 typedef struct {
     const shape_field *field;
-    int64_t value;   /* for an array, the number of items */
-    int64_t summary; /* for an offset, what the check of its target left; or NO_SUMMARY */
-    size_t at;       /* from the start of the table */
+    int64_t value;        /* for an array, the number of items */
+    int64_t summary;      /* for an offset, what the check of its target left; or NO_SUMMARY */
+    size_t at;            /* from the start of the table */
+    size_t first_summary; /* private to walker.c */
 } field_value;
 
 /* What an expression is evaluated on. */
@@ -77,9 +80,10 @@ struct shape {
     int64_t (*context_of)(const shape_scope *scope, size_t field);
     void (*check)(walk *w, const field_value *values);
 
-    /* Instead of all that: the shapes among which a leading uint16 chooses. */
+    /* Instead of all that: the shapes among which a leading number of `format_width` bytes
+     * chooses. With a width of 0, the context chooses. */
     const shape_format *formats;
-    size_t format_count;
+    size_t format_count, format_width;
 };
 
 /* ---- Fields: a name, then any constraints ---- */
@@ -95,6 +99,7 @@ struct shape {
 #define FWORD I16
 #define UFWORD U16
 #define FIXED(...) SHAPE_FIELD(FIXED, 4, __VA_ARGS__, )
+#define F2DOT14(...) SHAPE_FIELD(FIXED, 2, __VA_ARGS__, )
 #define VERSION16DOT16(...) SHAPE_FIELD(VERSION, 4, __VA_ARGS__, )
 #define LONGDATETIME(...) SHAPE_FIELD(SIGNED, 8, __VA_ARGS__, )
 #define TAG(...) SHAPE_FIELD(TAG, 4, __VA_ARGS__, )
@@ -106,6 +111,7 @@ struct shape {
 
 /* These take a name and the shape that the field leads to. */
 #define OFFSET16(...) SHAPE_LINK(OFFSET, 2, __VA_ARGS__, )
+#define OFFSET24(...) SHAPE_LINK(OFFSET, 3, __VA_ARGS__, )
 #define OFFSET32(...) SHAPE_LINK(OFFSET, 4, __VA_ARGS__, )
 #define RECORD(...) SHAPE_LINK(RECORD, 0, __VA_ARGS__, )
 
@@ -119,6 +125,8 @@ struct shape {
 #define RESERVED_BITS(mask) CLEAR_BITS(mask, RULE_TABLE_RESERVED_BITS)
 #define ASCENDING .order_rule = RULE_TABLE_UNSORTED /* along the array that holds the field */
 #define NULLABLE .nullable = true
+#define NAME_ID NAME_ID_OR(-1) /* the table's row in the registry must say that it reads name */
+#define NAME_ID_OR(none) .is_name_id = true, .no_name = (none)
 
 /* ---- Around a field ---- */
 
@@ -145,10 +153,11 @@ struct shape {
 
 #define FORMAT(number, Name)                                                                       \
     { number, &Name##_shape }
-#define FORMATS(Name, ...)                                                                         \
-    static const shape_format Name##_formats[] = {__VA_ARGS__};                                    \
-    const shape Name##_shape = {                                                                   \
-        .name = #Name, .formats = Name##_formats, .format_count = COUNT_OF(Name##_formats)}
+#define FORMATS(Name, ...) SHAPE_FORMATS(Name, 2, __VA_ARGS__)
+#define FORMATS8(Name, ...) SHAPE_FORMATS(Name, 1, __VA_ARGS__)
+
+/* The context chooses. One that is not listed ends the way in silence, so its field has a rule. */
+#define CHOICE(Name, ...) SHAPE_FORMATS(Name, 0, __VA_ARGS__)
 
 /* The number of a field in its shape. */
 #define MEMBER(Name, field) (offsetof(Name, field) / sizeof(field_value))

@@ -75,4 +75,11 @@
                                 .context_of = Name##_context,                                      \
                                 .check = (checker)}
 
+#define SHAPE_FORMATS(Name, width, ...)                                                            \
+    static const shape_format Name##_formats[] = {__VA_ARGS__};                                    \
+    const shape Name##_shape = {.name = #Name,                                                     \
+                                .formats = Name##_formats,                                         \
+                                .format_count = COUNT_OF(Name##_formats),                          \
+                                .format_width = (width)}
+
 #endif

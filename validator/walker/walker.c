@@ -2,27 +2,45 @@
 #include "walker/record.h"
 #include "walker/visits.h"
 
-enum { MOST_DEPTH = 32, MOST_VALUES = 256 };
+enum { MOST_DEPTH = 72, MOST_VALUES = 768 };
 
 /* A record whose fields have been read, and whose children are being walked. */
 typedef struct {
     record r;
     size_t base;
-    field_step step;  /* the way to it from its parent */
-    visit key;        /* no shape for the root and for a record in line */
-    int64_t *summary; /* where its parent wants that */
-    size_t field;     /* the next child is this field's */
-    uint32_t item;    /* and this item */
+    field_step step;   /* the way to it from its parent */
+    visit key;         /* no shape for the root and for a record in line */
+    size_t slot;       /* of `summaries`, where its parent wants its own */
+    size_t first_slot; /* of those of its children */
+    size_t field;      /* the next child is this field's */
+    uint32_t item;     /* and this item */
 } frame;
 
-typedef struct {
+typedef struct descent {
     walk *w;
     frame frames[MOST_DEPTH];
     size_t depth;
     field_value values[MOST_VALUES];
     size_t value_count;
     visit_set visits;
+    int64_t *summaries; /* of the children so far of every open record */
+    size_t summary_count, summary_room;
 } descent;
+
+/* False once the scan has halted. */
+static bool add_slot(descent *d, size_t *slot) {
+    if (d->summary_count == d->summary_room) {
+        int64_t *grown =
+            scan_grow(d->w->s, d->summaries, d->summary_count, &d->summary_room, sizeof *grown);
+        if (!grown) {
+            return false;
+        }
+        d->summaries = grown;
+    }
+    *slot = d->summary_count++;
+    d->summaries[*slot] = NO_SUMMARY;
+    return true;
+}
 
 static void place_at_top(descent *d) {
     d->w->s->place.field = d->depth > 1 ? &d->frames[d->depth - 1].step : NULL;
@@ -44,9 +62,10 @@ static void observe_subtable(const walk *w, const record *r) {
 /* Replaces a choice of formats by the one that the record has. */
 static record_status choose_format(walk *w, record *r) {
     cursor in = {span_head(w->table->data, r->end), r->start};
-    uint32_t format = 0;
-    if (!cur_read_be(&in, 2, &format)) {
-        r->read_to = r->start + 2;
+    const size_t width = r->shape->format_width;
+    uint32_t format = (uint32_t)r->context;
+    if (width > 0 && !cur_read_be(&in, width, &format)) {
+        r->read_to = r->start + width;
         return RECORD_CUT_SHORT;
     }
     for (size_t i = 0; i < r->shape->format_count; i++) {
@@ -55,10 +74,16 @@ static record_status choose_format(walk *w, record *r) {
             return RECORD_READ;
         }
     }
-    /* Readers pass over a format that they do not know, so its bytes are no gap in the check. */
     const spot where = {
         .table = w->table, .name = "format", .index = NO_ID, .at = r->start, .value = format};
-    spot_report(w->s, where, RULE_TABLE_FORMAT, 0);
+    if (width > 0 && w->unknown_format_stops) {
+        walk_stop(w, where, RULE_TABLE_FORMAT_UNREADABLE, 0);
+        return RECORD_FAULTY;
+    }
+    /* Readers pass over a format that they do not know, so its bytes are no gap in the check. */
+    if (width > 0) {
+        spot_report(w->s, where, RULE_TABLE_FORMAT, 0);
+    }
     w->in_part = true;
     w->reach = r->end > w->reach ? r->end : w->reach;
     return RECORD_FAULTY;
@@ -73,13 +98,16 @@ static bool enter(descent *d, frame next, spot way) {
     walk *w = d->w;
     record *r = &next.r;
     w->s->place.field = d->depth ? &next.step : NULL;
-    record_status status = r->shape->formats ? choose_format(w, r) : RECORD_READ;
+    record_status status = RECORD_READ;
+    while (status == RECORD_READ && r->shape->formats) {
+        status = choose_format(w, r);
+    }
     const bool too_deep = status == RECORD_READ && is_too_deep(d, r);
     if (status == RECORD_READ && !too_deep) {
         r->values = &d->values[d->value_count];
         status = record_read(w, r);
     }
-    place_at_top(d);
+    w->s->place.field = next.step.outer;
     if (too_deep) {
         return walk_stop(w, way, RULE_TABLE_TOO_DEEP, (int64_t)d->depth);
     }
@@ -93,6 +121,7 @@ static bool enter(descent *d, frame next, spot way) {
         return false;
     }
     d->value_count += r->shape->field_count;
+    next.first_slot = d->summary_count;
     d->frames[d->depth++] = next;
     place_at_top(d);
     /* A record in line was judged with its parent. */
@@ -109,22 +138,22 @@ static bool enter(descent *d, frame next, spot way) {
     return true;
 }
 
-static void follow(descent *d, const frame *from, frame next, spot offset, bool nullable) {
+/* `next` has the base and the end of the record that holds the offset. */
+static void follow(descent *d, frame next, spot offset, bool nullable) {
     walk *w = d->w;
-    const uint64_t start = from->base + (uint64_t)offset.value;
+    const uint64_t start = next.base + (uint64_t)offset.value;
     if (offset.value == 0) {
         if (!nullable) {
             walk_stop(w, offset, RULE_TABLE_OFFSET_NULL, 0);
         }
         return;
     }
-    if (start > from->r.end) {
+    if (start > next.r.end) {
         offset.value = (int64_t)start;
-        walk_stop(w, offset, RULE_TABLE_OFFSET_OUT_OF_BOUNDS, (int64_t)from->r.end);
+        walk_stop(w, offset, RULE_TABLE_OFFSET_OUT_OF_BOUNDS, (int64_t)next.r.end);
         return;
     }
     next.base = next.r.start = (size_t)start;
-    next.r.end = from->r.end;
     next.step.followed = true;
     next.key = (visit){.shape = next.r.shape,
                        .context = next.r.context,
@@ -133,7 +162,7 @@ static void follow(descent *d, const frame *from, frame next, spot offset, bool 
                        .summary = NO_SUMMARY};
     const visit *earlier = visits_find(w, &d->visits, &next.key);
     if (earlier) {
-        *next.summary = earlier->summary;
+        d->summaries[next.slot] = earlier->summary;
     } else if (!enter(d, next, offset)) {
         visits_add(w, &d->visits, &next.key);
     }
@@ -149,7 +178,12 @@ static bool enter_child(descent *d, frame *top) {
         if (top->item == items.count || !field_is_walked(field)) {
             continue;
         }
+        size_t slot = 0;
+        if (!add_slot(d, &slot)) {
+            return true;
+        }
         const uint32_t item = top->item++;
+        value->first_summary = slot - item;
         const shape_scope scope = {.w = w, .values = top->r.values, .context = top->r.context};
         const uint32_t index = field->count ? item : NO_ID;
         const size_t at = items.at + item * items.stride;
@@ -160,9 +194,9 @@ static bool enter_child(descent *d, frame *top) {
                   .end = top->r.end},
             .base = top->base,
             .step = {.outer = w->s->place.field, .name = field->name, .index = index},
-            .summary = &value->summary};
+            .slot = slot};
         if (field->type == FIELD_OFFSET) {
-            follow(d, top, next, column_spot(&items, item), field->nullable);
+            follow(d, next, column_spot(&items, item), field->nullable);
         } else {
             enter(d, next,
                   (spot){.table = w->table, .name = field->name, .index = index, .at = at});
@@ -172,21 +206,68 @@ static bool enter_child(descent *d, frame *top) {
     return false;
 }
 
+int64_t walk_summary(const walk *w, const field_value *array, uint32_t index) {
+    const shape_field *field = array->field;
+    const bool has_one =
+        field && field_is_walked(field) && index < (field->count ? array->value : 1);
+    return has_one ? w->descent->summaries[array->first_summary + index] : NO_SUMMARY;
+}
+
 static void leave(descent *d, frame *top) {
     walk *w = d->w;
     w->context = top->r.context;
     w->base = top->base;
     w->summary = 0;
     if (top->r.shape->check) {
+        for (size_t i = 0; i < top->r.shape->field_count; i++) {
+            top->r.values[i].summary = walk_summary(w, &top->r.values[i], 0);
+        }
         top->r.shape->check(w, top->r.values);
     }
-    *top->summary = top->key.summary = w->summary;
+    d->summaries[top->slot] = top->key.summary = w->summary;
     if (top->key.shape) {
         visits_add(w, &d->visits, &top->key);
     }
+    d->summary_count = top->first_slot;
     d->value_count -= top->r.shape->field_count;
     d->depth--;
     place_at_top(d);
+}
+
+/* Walks on until only `depth` records are open. */
+static void descend(descent *d, size_t depth) {
+    while (d->depth > depth && !d->w->s->halted) {
+        frame *top = &d->frames[d->depth - 1];
+        if (!enter_child(d, top)) {
+            leave(d, top);
+        }
+    }
+}
+
+int64_t walk_follow(walk *w, size_t base, spot offset, const shape *target, int64_t context) {
+    descent *d = w->descent;
+    const walk caller = *w;
+    const field_step *outer = w->s->place.field;
+    const field_step array = {.outer = outer, .name = offset.name, .index = offset.index};
+    const field_step member = {.outer = &array, .name = offset.member, .index = NO_ID};
+    const size_t depth = d->depth;
+    const size_t values = d->value_count;
+    frame next = {.r = {.shape = target, .context = context, .end = d->frames[depth - 1].r.end},
+                  .base = base,
+                  .step = offset.member ? member : array};
+    if (w->s->halted || !add_slot(d, &next.slot)) {
+        return NO_SUMMARY;
+    }
+    follow(d, next, offset, false);
+    descend(d, depth);
+    d->depth = depth;
+    d->value_count = values;
+    d->summary_count = next.slot;
+    w->s->place.field = outer;
+    w->context = caller.context;
+    w->summary = caller.summary;
+    w->base = caller.base;
+    return d->summaries[next.slot];
 }
 
 /* Many tools count a table's padding in its length. */
@@ -219,17 +300,17 @@ void walk_table(walk *w, const shape *root) {
     /* Its arrays are filled as it goes down. */
     descent d;
     d.w = w;
-    d.depth = d.value_count = 0;
+    d.depth = d.value_count = d.summary_count = d.summary_room = 0;
     d.visits = (visit_set){0};
-    int64_t summary = 0;
-    enter(&d, (frame){.r = {.shape = root, .end = w->table->data.len}, .summary = &summary},
-          (spot){.table = w->table});
-    while (d.depth > 0 && !w->s->halted) {
-        frame *top = &d.frames[d.depth - 1];
-        if (!enter_child(&d, top)) {
-            leave(&d, top);
-        }
+    d.summaries = NULL;
+    w->descent = &d;
+    frame first = {.r = {.shape = root, .end = w->table->data.len}};
+    if (add_slot(&d, &first.slot)) {
+        enter(&d, first, (spot){.table = w->table});
+        descend(&d, 0);
     }
+    w->descent = NULL;
+    scan_free(w->s, d.summaries);
     scan_free(w->s, d.visits.slots);
     walk_leave(w, outer);
 }

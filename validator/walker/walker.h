@@ -13,11 +13,15 @@ struct walk {
     const sfnt_table *table; /* whole, in every container */
     font_facts *facts;
     void *state; /* the checker's own */
-    void *
-        kept; /* a block from scan_alloc() that its facts point into; it lasts as long as they do */
+
+    /* A block from scan_alloc() that its facts point into. It lasts as long as they do. */
+    void *kept;
 
     /* Where damage endangers no reader: the one rule of every fault that would stop the walk. */
     rule_id harmless_damage;
+
+    /* Set where some reader takes a format that we do not know for one of its own. */
+    bool unknown_format_stops;
 
     /* For a record's check. */
     int64_t context; /* what WITH() gave it */
@@ -27,6 +31,8 @@ struct walk {
     bool cut;     /* a fault left bytes unchecked */
     bool in_part; /* some bytes have no rules, so the table is still listed as unchecked */
     size_t reach; /* the end of the last byte that belongs to a field */
+
+    struct descent *descent; /* private to walker.c */
 };
 
 /* Walks the table, which starts with a record of this shape. */
@@ -50,6 +56,17 @@ MUST_USE bool walk_charge(const walk *w, uint64_t work);
 /* Takes bytes that an offset and a length describe, which then count as checked. If they leave the
  * table, `rule` is reported at the offset or at the length, whichever is to blame. */
 MUST_USE bool walk_take(walk *w, uint64_t start, spot offset, spot length, rule_id rule, span *out);
+
+/* What the check of one item's target left, for an array of offsets or of checked records. */
+int64_t walk_summary(const walk *w, const field_value *array, uint32_t index);
+
+/* Walks the subtable at an offset that no description can place, counted from `base`, and returns
+ * its summary. NULL is a fault. Checks run inside this call, so `target` must not lead back to the
+ * check that calls it. */
+int64_t walk_follow(walk *w, size_t base, spot offset, const shape *target, int64_t context);
+
+/* The name table must have a string with this ID. */
+void walk_check_name_id(const walk *w, spot id);
 
 /* Reads again the fields of the subtable that an offset has led to, into the struct of its shape.
  * False if there is none, or if it had no summary. */
