@@ -2,9 +2,9 @@
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The cffguard authors" CACHE STRING "Maintainer of the package")
 set(CPACK_PACKAGE_DESCRIPTION
-    "Checks PostScript-flavoured fonts against their specifications, bare or inside
-OpenType, WOFF, WOFF2 and PDF, and reports each finding with its rule and
-offset. Contains the command, the C library and its header.")
+    "Checks PostScript-flavoured and TrueType fonts against their specifications,
+bare or inside OpenType, WOFF, WOFF2 and PDF, and reports each finding with its
+rule and offset. Contains the command, the C library and its header.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_SET_DESTDIR ON)
 set(CPACK_INSTALL_PREFIX /usr)

@@ -192,6 +192,9 @@ static void put_settings(json_writer *w, const check_options *options, cJSON *re
     if (options->scan.skip_truetype) {
         json_put_bool(w, settings, "skip_truetype", true);
     }
+    if (options->scan.allow_fontless_pdf) {
+        json_put_bool(w, settings, "allow_fontless_pdf", true);
+    }
     if (options->scan.fail_fast) {
         json_put_bool(w, settings, "fail_fast", true);
     }

@@ -5,6 +5,7 @@
 
 static bool same_options(const check_options *a, const check_options *b) {
     return a->profile == b->profile && a->scan.edition == b->scan.edition &&
+           a->scan.allow_fontless_pdf == b->scan.allow_fontless_pdf &&
            a->scan.skip_truetype == b->scan.skip_truetype &&
            a->scan.fail_fast == b->scan.fail_fast &&
            memcmp(&a->scan.limits, &b->scan.limits, sizeof a->scan.limits) == 0 &&

@@ -46,7 +46,7 @@ static void write_facts(FILE *out, const overview *all) {
                counted(all->with_unchecked_tables, "input").text);
     }
     markup(out,
-           "TrueType outlines, how the glyphs look, and licences\n"
+           "How the glyphs look, what TrueType instructions compute, and licences\n"
            "<dt class=contents>Below<dd class=contents><a href=\"#inputs\">Inputs</a> &middot; "
            "<a href=\"#details\">Findings by input</a> &middot; "
            "<a href=\"#matrix\">Conformance matrix</a>\n</dl>\n");

@@ -13,7 +13,7 @@ cffguard_test(pdf_launcher test_launcher.c LIBRARIES cffguard_pdf_launcher)
 target_compile_definitions(test_pdf_launcher PRIVATE MOCK_CHILD="$<TARGET_FILE:pdf_mock_child>")
 add_dependencies(test_pdf_launcher pdf_mock_child)
 
-foreach(topic embedding edges discovery references filters damage producers)
+foreach(topic embedding truetype fontless edges discovery references filters damage producers)
     cffguard_script_test(pdf_${topic} test_${topic}.py)
 endforeach()
 

@@ -46,6 +46,7 @@ def truetype_tables():
     builder = FontBuilder(1000, isTTF=True)
     builder.setupGlyphOrder([".notdef"])
     builder.setupGlyf({".notdef": TTGlyphPen(None).glyph()})
+    builder.setupCharacterMap({})
     builder.setupHorizontalMetrics({".notdef": (500, 0)})
     builder.setupHorizontalHeader()
     file = io.BytesIO()
@@ -68,7 +69,7 @@ LENGTHS = len(CLEAR), len(ENCRYPTED), len(TRAILER)
 OPENTYPE_TABLES, TRUETYPE_TABLES = tables_of(case("minimal.otf")), truetype_tables()
 OPENTYPE = sfnt("OTTO", OPENTYPE_TABLES, "CFF ", "cmap")
 CID_OPENTYPE = sfnt("OTTO", {**OPENTYPE_TABLES, "CFF ": CID_CFF}, "CFF ", "cmap")
-GLYF_TAGS = {"glyf", "head", "hhea", "hmtx", "loca", "maxp"}
+GLYF_TAGS = {"glyf", "head", "hhea", "hmtx", "loca", "maxp", "cmap"}
 TRUETYPE = sfnt("\0\1\0\0", TRUETYPE_TABLES, *GLYF_TAGS)
 
 
@@ -84,7 +85,7 @@ class Table126(unittest.TestCase):
     def test_each_program_against_each_dictionary(self):
         simple, glyf = {"Type1", "MMType1"}, {"TrueType", "CIDFontType2"}
         rows = [(TYPE1, "FontFile", length_entries(LENGTHS), simple),
-                (TRUETYPE, "FontFile2", "", glyf),
+                (TRUETYPE, "FontFile2", f"/Length1 {len(TRUETYPE)}", glyf),
                 (CFF, "FontFile3", "/Subtype/Type1C", simple),
                 (CID_CFF, "FontFile3", "/Subtype/CIDFontType0C", {"CIDFontType0"}),
                 (TRUETYPE, "FontFile3", "/Subtype/OpenType", glyf),
@@ -95,7 +96,7 @@ class Table126(unittest.TestCase):
                 with self.subTest(key=key, entries=entries, subtype=subtype):
                     pdf = embed(data, entries, key, subtype)
                     if subtype in allowed:
-                        expect_verdict(pdf, "pass", "--skip-truetype")
+                        expect_verdict(pdf, "pass")
                     else:
                         expect_at_object(pdf, "pdf.font-type-mismatch", FONT)
 
@@ -146,7 +147,8 @@ class Table126(unittest.TestCase):
         self.assertEqual(missing(embed(bare, "/Subtype/OpenType")), "cmap")
         for tag in sorted(GLYF_TAGS):
             data = sfnt("\0\1\0\0", TRUETYPE_TABLES, *GLYF_TAGS - {tag})
-            self.assertEqual(missing(embed(data, "", "FontFile2", "TrueType")), tag)
+            self.assertEqual(missing(embed(data, f"/Length1 {len(data)}", "FontFile2", "TrueType")),
+                             tag)
 
     def test_a_font_without_a_readable_directory_is_listed(self):
         entry, = expect_verdict(embed(b"OTTO\0", "/Subtype/OpenType"), "fail")["fonts"]
@@ -157,14 +159,18 @@ class Table126(unittest.TestCase):
         data = sfnt("OTTO", {**OPENTYPE_TABLES, "CFF2": case("static.cff2")}, "CFF2", "cmap")
         expect_only(check(embed(data, "/Subtype/OpenType")), "pdf.cff2-embedded", 0)
 
-    def test_truetype_is_unchecked(self):
-        pdf = embed(TRUETYPE, f"/Length1 {len(TRUETYPE)}", "FontFile2", "TrueType")
-        report = expect_verdict(pdf, "unchecked")
+    def test_the_length_of_truetype(self):
+        def with_length(entry):
+            return embed(TRUETYPE, entry, "FontFile2", "TrueType")
+
+        report = expect_verdict(with_length(f"/Length1 {len(TRUETYPE)}"), "pass")
         self.assertEqual((report["fonts"][0]["name"], report["fonts"][0]["format"]),
                          ("Case", "truetype"))
-        self.assertEqual(report["findings"], [])
-        pdf = embed(TRUETYPE, f"/Length1 {len(TRUETYPE) + 1}", "FontFile2", "TrueType")
-        expect_at_object(pdf, "pdf.truetype-length", PROGRAM)
+        for length in len(TRUETYPE) - 1, len(TRUETYPE) + 1, -1:
+            expect_at_object(with_length(f"/Length1 {length}"), "pdf.truetype-length", PROGRAM)
+        for entry in "", "/Length1(1)":
+            expect_at_object(with_length(entry), "pdf.truetype-length-missing", PROGRAM)
+            expect_verdict(with_length(entry), "pass", "--profile", "gate")
 
 
 class Lengths(unittest.TestCase):

@@ -1,15 +1,22 @@
-"""PDF files from Ghostscript and cairo, also as qpdf rewrites them, against pdffonts."""
+"""PDF files from Ghostscript, cairo and Chromium, also as qpdf rewrites them, against pdffonts."""
+import base64
 import ctypes
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-from command import package_files, run
+from command import SOURCE, package_files, run
 from pdf_builder import check, expect_verdict, failing, rewritten
 
-GATE = "--profile", "gate", "--skip-truetype"
+sys.path.append(str(SOURCE / "tests/reports"))
+from browser import Browser  # noqa: E402
+
+GATE = "--profile", "gate"
 TRUETYPE, = package_files("fonts-dejavu-core", "/DejaVuSans.ttf")
+TRUETYPE_FONTS = [TRUETYPE, *package_files("fonts-liberation2", "/LiberationSerif-Italic.ttf"),
+                  *package_files("fonts-ipafont-gothic", "/ipag.ttf")]
 OPENTYPE, = package_files("fonts-urw-base35", "/C059-Roman.otf")
 TYPE1, = package_files("fonts-urw-base35", "/P052-Roman.t1")
 
@@ -19,6 +26,32 @@ def from_ghostscript(*options):
                       for name in ["Times-Roman", "Palatino-Italic", "Times-Roman", "Symbol"])
     return subprocess.run(["gs", "-q", "-sDEVICE=pdfwrite", "-o", "-", *options, "-c", program],
                           check=True, capture_output=True).stdout
+
+
+def truetype_from_ghostscript(*options):
+    program = "".join(f"({path}) (r) file .loadfont /{name} 12 selectfont 9 9 moveto "
+                      "(Sphinx \\341\\256) show /Aring glyphshow showpage\n"
+                      for path, name in zip(TRUETYPE_FONTS,
+                                            ["DejaVuSans", "LiberationSerif-Italic", "IPAGothic"]))
+    return subprocess.run(["gs", "-q", "-sDEVICE=pdfwrite", "-o", "-", *options,
+                           *(f"--permit-file-read={path}" for path in TRUETYPE_FONTS),
+                           "-c", program], check=True, capture_output=True).stdout
+
+
+def from_chromium(*font_files):
+    text = "".join(f"<style>@font-face {{font-family: f{i}; src: url({Path(path).as_uri()})}}"
+                   f"</style><p style='font-family: f{i}'>Sphinx é Жук"
+                   for i, path in enumerate(font_files))
+    browser = Browser()
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            page = Path(folder, "page.html")
+            page.write_text("<meta charset=utf-8>" + text, encoding="utf-8")
+            browser.open(page)
+            browser.call("Runtime.evaluate", expression="document.fonts.ready", awaitPromise=True)
+            return base64.b64decode(browser.call("Page.printToPDF")["data"])
+    finally:
+        browser.close()
 
 
 def from_cairo(*font_files):
@@ -94,9 +127,22 @@ class Producers(unittest.TestCase):
                                      listed_by_pdffonts(pdf, "-f", str(page), "-l", str(page)))
 
     def test_cairo_embeds_every_format(self):
-        report = expect_verdict(self.files["cairo"], "unchecked", "--profile", "gate")
+        report = expect_verdict(self.files["cairo"], "pass", *GATE)
         self.assertEqual({(entry["format"], entry["verdict"]) for entry in report["fonts"]},
-                         {("cff", "pass"), ("type1", "pass"), ("truetype", "unchecked")})
+                         {("cff", "pass"), ("type1", "pass"), ("truetype", "pass")})
+
+    def test_truetype_subsets_pass_the_gate_with_their_glyphs_checked(self):
+        files = {"ghostscript": truetype_from_ghostscript(),
+                 "ghostscript, PDF 1.3": truetype_from_ghostscript("-dCompatibilityLevel=1.3"),
+                 "cairo": from_cairo(*TRUETYPE_FONTS), "chromium": from_chromium(*TRUETYPE_FONTS)}
+        for name, pdf in files.items():
+            with self.subTest(name):
+                report = expect_verdict(pdf, "pass", *GATE)
+                self.assertEqual({entry["format"] for entry in report["fonts"]}, {"truetype"})
+                for family in "DejaVuSans", "LiberationSerif", "IPAGothic":
+                    self.assertIn(family, str(listed(report)))
+                self.assertFalse({"glyf", "loca", "fpgm", "prep"} & set(report["unchecked"]))
+                self.assertEqual(listed(report), listed_by_pdffonts(pdf))
 
     def test_rewriting_changes_nothing(self):
         packed, encrypt = ["--object-streams=generate"], ["--encrypt", "", "owner"]

@@ -17,8 +17,8 @@ void help_wrap(FILE *out, int indent, const char *text) {
 }
 
 void help_overview(FILE *out) {
-    fputs("cffguard validates CFF, CFF2 and Type 1 fonts, bare or inside OpenType, WOFF,\n"
-          "WOFF2 and PDF, and the OpenType tables that every font has.\n\n"
+    fputs("cffguard validates CFF, CFF2, Type 1 and TrueType fonts, bare or in OpenType,\n"
+          "WOFF, WOFF2 and PDF, and the OpenType tables that every font has.\n\n"
           "Usage: cffguard COMMAND [OPTION...] [ARGUMENT...]\n\nCommands:\n",
           out);
     for (command_id command = 0; command < COMMAND_COUNT; command++) {

@@ -75,7 +75,9 @@ static const flag_syntax flags[] = {
     {"--require-checked", NULL, NULL, FLAG_SETTING, READERS, policy,
      "a font with a table that was not checked is unchecked, never a pass"},
     {"--skip-truetype", NULL, NULL, FLAG_SETTING, READERS, policy,
-     "let TrueType outlines pass without being checked"},
+     "let TrueType outlines and their instructions pass unread"},
+    {"--allow-fontless-pdf", NULL, NULL, FLAG_SETTING, READERS, policy,
+     "a PDF that embeds no font passes, instead of being unchecked"},
     {"--fail-fast", NULL, NULL, FLAG_SETTING, CHECK, policy,
      "stop each input at its first failing finding"},
 

@@ -34,7 +34,8 @@ typedef struct {
     unsigned threads;        /* for the glyphs of one large font */
     size_t bytes_per_thread; /* the least that is worth a thread; 0 for the default */
     check_scope scope;
-    bool require_checked; /* a table that is not checked keeps its font from passing */
+    bool require_checked;    /* a table that is not checked keeps its font from passing */
+    bool allow_fontless_pdf; /* a PDF that embeds no font passes */
     bool skip_truetype, fail_fast;
     bool fails[RULE_COUNT]; /* the policy's decision; parsers never look at it */
     const observer *observer;

@@ -1,4 +1,4 @@
-/* cffguard: validates CFF, CFF2 and Type 1 fonts, bare or inside OpenType, WOFF and WOFF2.
+/* cffguard: validates CFF, CFF2, Type 1 and TrueType fonts, bare or in OpenType, WOFF and WOFF2.
  * It also checks the OpenType tables that every font has, whatever its outlines.
  *
  * No function prints, exits or does I/O. Any number of threads may share options that none of
@@ -66,7 +66,7 @@ CFFGUARD_API void cffguard_options_free(cffguard_options *options);
  *   edition                    "2003" or "1998"
  *   allow, deny                one rule id or class; calls add up
  *   scope                      "all" or "postscript"
- *   require-checked, skip-truetype, fail-fast
+ *   require-checked, skip-truetype, allow-fontless-pdf, fail-fast
  *                              "true" or "false"
  *   max-input-size, max-decoded-size, max-work, max-glyph-work, max-memory, max-locations
  *                              a whole number, alone or with K, M or G */

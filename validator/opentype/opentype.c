@@ -9,6 +9,19 @@ static bool wants(uint32_t tag) {
            registry_knows(tag);
 }
 
+/* Readers pass over the records of empty and damaged tables. */
+static uint64_t room_of(const sfnt_face *face, const sfnt_table *table) {
+    uint64_t room = UINT64_MAX;
+    for (size_t i = 0; table && i < face->count; i++) {
+        const sfnt_table *other = face->tables[i];
+        if (other->readable && other->length > 0 && other->offset > table->offset &&
+            other->offset - table->offset < room) {
+            room = other->offset - table->offset;
+        }
+    }
+    return room;
+}
+
 static font_kind kind_of(const sfnt_face *face, bool in_pdf) {
     return (font_kind){.cff = face_table(face, "CFF ") != NULL,
                        .cff2 = face_table(face, "CFF2") != NULL,
@@ -18,7 +31,8 @@ static font_kind kind_of(const sfnt_face *face, bool in_pdf) {
                        .in_pdf = in_pdf,
                        .has_vhea = face_table(face, "vhea") != NULL,
                        .has_vmtx = face_table(face, "vmtx") != NULL,
-                       .charstrings = NO_ID};
+                       .charstrings = NO_ID,
+                       .loca_room = in_pdf ? room_of(face, face_table(face, "loca")) : 0};
 }
 
 static void note_facts(sfnt_facts *facts, const opentype_font *font) {
@@ -29,6 +43,8 @@ static void note_facts(sfnt_facts *facts, const opentype_font *font) {
     facts->has_cff = kind->cff;
     facts->has_cff2 = kind->cff2;
     facts->has_glyf = kind->truetype;
+    facts->needs_cvt = font->facts.definitions.lacks_value;
+    facts->needs_fpgm = font->facts.definitions.lacks_function;
     facts->cff_read = cff && cff->top_dict_read;
     facts->cid_keyed = cff && cff->cid_keyed;
     for (size_t i = 0; i < font->face->count && facts->tag_count < COUNT_OF(facts->tags); i++) {

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t font; /* the first record added to the result, or NO_ID */
     bool directory_read, collection;
     bool has_cff, has_cff2, has_glyf;
+    bool needs_cvt, needs_fpgm; /* an instruction uses a value or a function that is not there */
     bool cff_read, cid_keyed;
     uint32_t tags[64]; /* the first distinct tags of the directory */
     size_t tag_count;

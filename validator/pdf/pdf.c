@@ -106,9 +106,11 @@ static void report_note(scan *s, pdf_note kind, const pdf_place *place, span tex
 
 static void check_records(scan *s, pdf_channel *channel) {
     bool embeds = false;
+    bool read_whole = true;
     pdf_record record;
     while (!s->halted && pdf_channel_record(channel, &record)) {
         if (record.kind == PDF_RECORD_NOTE) {
+            read_whole &= record.note.kind == PDF_NOTE_IRREGULAR;
             report_note(s, record.note.kind, &record.note.place, record.note.text);
         } else if (record.kind == PDF_RECORD_FONT) {
             embeds |= record.font.type == PDF_FONT_TYPE3;
@@ -119,8 +121,13 @@ static void check_records(scan *s, pdf_channel *channel) {
         }
         s->place.font = s->place.embedding = NO_ID;
     }
-    if (!embeds && !s->result.incomplete) {
+    if (embeds || s->result.incomplete) {
+        return;
+    }
+    if (!s->config->allow_fontless_pdf) {
         scan_leave_unchecked(s, "the PDF embeds no font");
+    } else if (!read_whole) {
+        scan_leave_unchecked(s, "no embedded font was found, but the PDF could not be read whole");
     }
 }
 

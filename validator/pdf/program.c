@@ -18,6 +18,7 @@ typedef struct {
     span data;
     bool keys[PDF_KEY_COUNT]; /* by which descriptors refer to it */
     program_kinds declared;   /* by any of them */
+    bool simple_truetype;     /* a TrueType font dictionary uses it */
 } font_stream;
 
 static program_kinds kinds_of_subtype(span subtype) {
@@ -102,8 +103,14 @@ static void check_tables(scan *s, const font_stream *stream, const sfnt_facts *f
     for (size_t i = 0; facts->has_glyf && i < COUNT_OF(beside_glyf); i++) {
         require_table(s, stream->data, facts, beside_glyf[i]);
     }
-    if (facts->has_cff) {
+    if (facts->has_cff || (facts->has_glyf && stream->simple_truetype)) {
         require_table(s, stream->data, facts, "cmap");
+    }
+    if (facts->needs_cvt) {
+        require_table(s, stream->data, facts, "cvt ");
+    }
+    if (facts->needs_fpgm) {
+        require_table(s, stream->data, facts, "fpgm");
     }
     if (facts->has_cff2) {
         scan_report(s, (fault){.rule = RULE_PDF_CFF2_EMBEDDED, .offset = stream->data.origin});
@@ -116,7 +123,10 @@ static void check_tables(scan *s, const font_stream *stream, const sfnt_facts *f
 
 static void check_truetype_length(scan *s, const font_stream *stream) {
     const pdf_length length = stream->program->lengths[0];
-    if (length.state == PDF_LENGTH_INTEGER && length.value != (int64_t)stream->data.len) {
+    if (length.state != PDF_LENGTH_INTEGER) {
+        pdf_report_at(s, &stream->program->place,
+                      (fault){.rule = RULE_PDF_TRUETYPE_LENGTH_MISSING});
+    } else if (length.value != (int64_t)stream->data.len) {
         pdf_report_at(s, &stream->program->place,
                       (fault){.rule = RULE_PDF_TRUETYPE_LENGTH,
                               .found = (double)length.value,
@@ -151,7 +161,7 @@ static content check_sfnt(scan *s, const font_stream *stream) {
     } else {
         scan_cut(s, STAGE_PDF_SFNT);
     }
-    if (stream->keys[PDF_KEY_FONT_FILE2]) {
+    if (stream->keys[PDF_KEY_FONT_FILE2] && !facts.has_cff) {
         check_truetype_length(s, stream);
     } else if (stream->keys[PDF_KEY_FONT_FILE3] && facts.has_cff) {
         pdf_check_no_lengths(s, stream->program);
@@ -319,6 +329,7 @@ void pdf_check_program(scan *s, const pdf_program *program) {
     pdf_channel rest = program->dictionaries;
     for (pdf_dictionary each; pdf_channel_dictionary(&rest, &each);) {
         stream.keys[each.key] = true;
+        stream.simple_truetype |= each.type == PDF_FONT_TRUETYPE;
         stream.declared |= kinds_declared(program, each.key);
     }
     const content found = check_stream(s, &stream);

@@ -85,7 +85,8 @@ static bool refuse_key(loader *l, const char *key, bool in_limits) {
     return in_limits ? nearest_refuse(&search, "limit", "'cffguard help check' lists them", l->why)
                      : nearest_refuse(&search, "key",
                                       "a policy holds schema, profile, edition, allow, deny, "
-                                      "scope, require-checked, skip-truetype, fail-fast and limits",
+                                      "scope, require-checked, skip-truetype, allow-fontless-pdf, "
+                                      "fail-fast and limits",
                                       l->why);
 }
 

@@ -171,6 +171,7 @@ static const setting settings[] = {
     {"scope", SETTING_CHOICE, apply_scope, 0, 0},
     {"require-checked", SETTING_SWITCH, apply_switch, FIELD(scan.require_checked), 0},
     {"skip-truetype", SETTING_SWITCH, apply_switch, FIELD(scan.skip_truetype), 0},
+    {"allow-fontless-pdf", SETTING_SWITCH, apply_switch, FIELD(scan.allow_fontless_pdf), 0},
     {"fail-fast", SETTING_SWITCH, apply_switch, FIELD(scan.fail_fast), 0},
     {"max-input-size", SETTING_LIMIT, apply_amount, FIELD(scan.limits.input_size), 1},
     {"max-decoded-size", SETTING_LIMIT, apply_amount, FIELD(scan.limits.decoded_size), 1},

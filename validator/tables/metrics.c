@@ -155,6 +155,9 @@ void hmtx_check(walk *w) {
 }
 
 void vmtx_check(walk *w) {
+    if (w->facts->kind.in_pdf) {
+        w->harmless_damage = RULE_PDF_VMTX_TOO_SHORT;
+    }
     walk_metrics(w, &VerticalMetrics_shape, w->facts->counts.v_metrics, RULE_VMTX_TOO_SHORT,
                  RULE_VMTX_TOO_LONG);
 }

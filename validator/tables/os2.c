@@ -110,6 +110,9 @@ static void check_os2(walk *w, const WindowsMetrics *t) {
 }
 
 void os2_check(walk *w) {
+    if (w->facts->kind.in_pdf) {
+        w->harmless_damage = RULE_PDF_TABLE_TOO_SHORT;
+    }
     walk_table(w, &WindowsMetrics_shape);
 }
 

@@ -8,13 +8,22 @@ static const char *const box_names[] = {"xMin", "yMin", "xMax", "yMax"};
 static uint64_t location(const glyph_table *glyf, uint32_t glyph) {
     const font_facts *facts = glyf->w->facts;
     const span loca = facts->loca.table->data;
-    return facts->counts.loca_format ? span_be(loca, 4 * (size_t)glyph, 4)
-                                     : 2 * (uint64_t)span_be(loca, 2 * (size_t)glyph, 2);
+    const size_t entry = glyph < facts->loca.glyphs ? glyph : facts->loca.glyphs;
+    return facts->counts.loca_format ? span_be(loca, 4 * entry, 4)
+                                     : 2 * (uint64_t)span_be(loca, 2 * entry, 2);
 }
 
 bool glyph_bytes(const glyph_table *glyf, uint32_t glyph, span *out) {
     const uint64_t start = location(glyf, glyph);
-    const uint64_t end = location(glyf, glyph + 1);
+    uint64_t end = location(glyf, glyph + 1);
+    /* FreeType lets a glyph that ends before its start run to the end of the table. A reader that
+     * sorts the offsets can also give bytes to an empty glyph, and only the last has a start that
+     * no later glyph shares. */
+    if (glyf->w->facts->loca.unordered &&
+        (end < start || (end == start && glyph + 1 == glyf->w->facts->loca.glyphs))) {
+        const uint64_t size = glyf->w->table->data.len;
+        end = start + GLYPH_HEADER_SIZE <= size ? size : start;
+    }
     return start <= end && span_slice(glyf->w->table->data, start, end - start, out);
 }
 
@@ -114,7 +123,7 @@ static bool check_description(glyph_reader *g) {
     if (!(contours < 0 ? composite_check(g) : simple_check(g, (uint32_t)contours))) {
         return false;
     }
-    if (cur_left(&g->in) > MOST_PADDING) {
+    if (cur_left(&g->in) > MOST_PADDING && !w->facts->loca.unordered) {
         spot_report(w->s, glyph_spot(g, NULL, NO_ID, g->in.pos, (int64_t)cur_left(&g->in)),
                     RULE_GLYF_UNUSED_BYTES, 0);
     }
@@ -185,7 +194,7 @@ static void check_glyphs(glyph_table *glyf, uint32_t *points) {
     }
     w->s->place.field = NULL;
     w->s->place.glyph = NO_ID;
-    w->reach = (size_t)location(glyf, glyf->count);
+    w->reach = w->facts->loca.unordered ? w->table->data.len : (size_t)location(glyf, glyf->count);
 }
 
 void glyf_check(walk *w) {

@@ -60,6 +60,7 @@ static void check_function(const instruction_reader *r, int32_t number) {
     const bool complete =
         !defined->any_function && (r->program->in_glyph || r->program->has_all_functions);
     if (number < 0 || (complete && !(listed && defined->functions[number / 8] >> number % 8 & 1))) {
+        r->definitions->lacks_function |= number >= 0 && !r->program->only_definitions;
         instruction_report(r, RULE_INSTRUCTION_FUNCTION_UNDEFINED, number, 0);
     }
 }
@@ -71,6 +72,7 @@ static void check_operand(const instruction_reader *r, char kind, int32_t value)
     case 'm':
     case 'c':
         if (kind == 'c' || value != -1) {
+            r->definitions->lacks_value |= font->control_values == 0;
             check_index(r, value, font->control_values, RULE_INSTRUCTION_CVT_INDEX);
         }
         break;

@@ -19,6 +19,7 @@ typedef struct {
     bool cff, cff2, truetype, variable, in_collection, in_pdf;
     bool has_vhea, has_vmtx, has_variation_store;
     uint32_t charstrings; /* NO_ID without a readable CFF or CFF2 table */
+    uint64_t loca_room;   /* in a PDF, the bytes from loca's start to the next table, if any */
     span cff_name;        /* `bytes` is NULL if there is none */
 } font_kind;
 
@@ -61,7 +62,8 @@ typedef struct {
 typedef struct {
     uint8_t functions[256], opcodes[32];
     bool any_function, any_opcode;
-    spot variation_use; /* their first GETVARIATION */
+    bool lacks_function, lacks_value; /* some program uses one that the font does not have */
+    spot variation_use;               /* their first GETVARIATION */
 } program_definitions;
 
 typedef struct {
@@ -99,7 +101,9 @@ typedef struct {
     } fvar;
     program_definitions definitions;
     struct {
-        const sfnt_table *table; /* NULL unless it has an offset for every glyph */
+        const sfnt_table *table; /* NULL unless its offsets could be read */
+        uint32_t glyphs;         /* that it locates; only in a PDF can they be fewer than all */
+        bool unordered;          /* only in a PDF: an offset does not say where a glyph ends */
     } loca;
     struct {
         /* For each glyph its points, or its components; NO_ID if it is damaged. NULL if not read.
