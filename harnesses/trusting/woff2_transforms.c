@@ -20,13 +20,14 @@ typedef struct {
 } point;
 
 static void put(output *out, long value, size_t width) {
-    while (width--) {
+    while (width > 0) {
+        width--;
         out->at[out->len++] = (uint8_t)(value >> 8 * width & 0xFF);
     }
 }
 
 static void copy(decoder *d, size_t stream, size_t len) {
-    while (len--) {
+    for (size_t i = 0; i < len; i++) {
         put(&d->out, tr_read(&d->streams[stream], 1), 1);
     }
 }
@@ -106,7 +107,7 @@ static void put_simple(decoder *d, size_t contours, bool has_box, bool overlaps)
     output box = d->out;
     d->out.len += has_box ? 0 : 8;
     size_t count = 0;
-    while (contours--) {
+    for (size_t i = 0; i < contours; i++) {
         count += tr_read_255_uint16(&d->streams[POINTS]);
         put(&d->out, (long)count - 1, 2);
     }
