@@ -101,9 +101,11 @@ const char *rule_table_clause(rule_id rule, const char tag[4]) {
         "OpenType SVG "};
     const bool of_every_table =
         catalogue[rule].stage == STAGE_WALKER && rule != RULE_TABLE_TOO_DEEP;
-    for (size_t i = 0; of_every_table && i < sizeof pages / sizeof pages[0]; i++) {
+    const bool of_any_store = catalogue[rule].stage == STAGE_VARIATION_STORE;
+    for (size_t i = 0; (of_every_table || of_any_store) && i < sizeof pages / sizeof pages[0];
+         i++) {
         if (memcmp(pages[i] + strlen("OpenType "), tag, 4) == 0) {
-            return pages[i];
+            return of_any_store ? text_at(catalogue[rule].spec) : pages[i];
         }
     }
     return NULL;

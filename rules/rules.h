@@ -55,7 +55,8 @@ typedef struct {
 /* The rule's first such entry after `previous`, which may be NULL; NULL if there is none. */
 const rule_clause *rule_next_clause(rule_id rule, const rule_clause *previous);
 
-/* The page that a rule of every table cites in the table with this tag; NULL if it has none. */
+/* What a rule that many tables share cites in the table with this tag, whatever the font's
+ * outlines; NULL for any other rule or table. */
 const char *rule_table_clause(rule_id rule, const char tag[4]);
 
 const char *rule_class_name(rule_class class);

@@ -24,6 +24,7 @@ LAYERS = [
     "validator/walker",
     "validator/tables",
     "validator/truetype",
+    "validator/design_space",
     "validator/opentype",
     "validator/pdf",
     "validator",

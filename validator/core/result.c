@@ -46,6 +46,12 @@ rule_outcome result_rule_outcome(const check_result *result, rule_id rule) {
 }
 
 const char *result_finding_spec(const check_result *result, const finding *found) {
+    const char tag[] = {(char)(found->table >> 24), (char)(found->table >> 16),
+                        (char)(found->table >> 8), (char)found->table};
+    const char *page = rule_table_clause(found->rule, tag);
+    if (page) {
+        return page;
+    }
     const char *format = found->font == NO_ID ? "" : result->fonts[found->font].format;
     const span subject = span_of(found->subject.bytes, found->subject.len);
     for (const rule_clause *each = NULL; (each = rule_next_clause(found->rule, each));) {
@@ -54,10 +60,7 @@ const char *result_finding_spec(const check_result *result, const finding *found
             return each->spec;
         }
     }
-    const char tag[] = {(char)(found->table >> 24), (char)(found->table >> 16),
-                        (char)(found->table >> 8), (char)found->table};
-    const char *page = rule_table_clause(found->rule, tag);
-    return page ? page : rule_get(found->rule).spec;
+    return rule_get(found->rule).spec;
 }
 
 void result_free(check_result *result) {

@@ -1,4 +1,5 @@
 /* A font's outlines, and what CFF and CFF2 demand of its other tables. */
+#include "design_space/design_space.h"
 #include "opentype/font.h"
 #include "tables/tables.h"
 

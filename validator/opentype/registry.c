@@ -1,4 +1,5 @@
 /* Which checker reads which table, what it needs first, and what is left unchecked. */
+#include "design_space/design_space.h"
 #include "opentype/font.h"
 #include "tables/tables.h"
 #include "truetype/truetype.h"
@@ -76,6 +77,8 @@ static const table_checker checkers[] = {
      .truetype = true},
 
     /* Variations. */
+    {"HVAR", STAGE_GLYPH_DELTAS, hvar_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
+    {"VVAR", STAGE_GLYPH_DELTAS, vvar_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
 
     /* Layout. */
 

@@ -47,7 +47,6 @@ void post_check(walk *w);
 void gasp_check(walk *w);
 void meta_check(walk *w);
 void dsig_check(walk *w);
-void fvar_check(walk *w);
 
 void head_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void maxp_agree(scan *s, const sfnt_table *table, font_facts *facts);
@@ -59,13 +58,9 @@ void vorg_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void name_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void os2_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void post_agree(scan *s, const sfnt_table *table, font_facts *facts);
-void fvar_agree(scan *s, const sfnt_table *table, font_facts *facts);
 
 /* vhea and vmtx come together or not at all. Either may be NULL. */
 void vertical_check_pair(scan *s, const sfnt_table *vhea, const sfnt_table *vmtx);
-
-/* Only once fvar's header has been read. */
-void fvar_check_axes_fit(scan *s, const font_facts *facts);
 
 /* These two describe a font in the report, in any scope. They raise no finding, and the table may
  * be NULL or damaged. */

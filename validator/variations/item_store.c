@@ -246,6 +246,10 @@ bool item_store_read(scan *s, span room, size_t placed_at, item_store_checks ext
     return out->known;
 }
 
+size_t item_store_header_size(span room) {
+    return span_head(room, data_offset_field(span_be(room, 6, 2))).len;
+}
+
 /* Tests the bounds again, since a mapped file can change after item_store_read(). */
 bool item_store_data(const item_store *store, uint32_t outer, item_data *out) {
     const uint64_t offset =

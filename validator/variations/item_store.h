@@ -10,7 +10,8 @@
 /* It owns no memory. Zeroed, it stands for a store that could not be read. */
 typedef struct {
     bool known;
-    span bytes; /* up to the end of its furthest part */
+    bool damaged; /* for a table whose store is optional: not `known`, but not absent either */
+    span bytes;   /* up to the end of its furthest part */
     variation_regions regions;
     uint32_t data_count;
 } item_store;
@@ -41,6 +42,9 @@ typedef struct {
  * path. On false a finding is recorded or the scan has halted, and `out` is zeroed. */
 MUST_USE bool item_store_read(scan *s, span room, size_t placed_at, item_store_checks extra,
                               item_store *out);
+
+/* The bytes of the header that `room` starts with, as far as they lie in it. */
+size_t item_store_header_size(span room);
 
 /* False if `outer` is out of range or its offset is NULL. */
 MUST_USE bool item_store_data(const item_store *store, uint32_t outer, item_data *out);

@@ -1,5 +1,5 @@
 /* The header of fvar, which CFF2 is held against. Its axes and instances are not read. */
-#include "tables/tables.h"
+#include "design_space/design_space.h"
 
 enum { AXIS_SIZE = 20 };
 
