@@ -174,6 +174,13 @@ phrase describe_settings(const cJSON *report) {
     return p;
 }
 
+phrase describe_stack(const cJSON *line) {
+    phrase p = {0};
+    phrase_add(&p, "%s%s", plain(field_count(line, "stack")).text,
+               field_flag(line, "stack_hidden") ? "+" : "");
+    return p;
+}
+
 phrase describe_structure(const cJSON *excerpt) {
     phrase p = {0};
     if (field(excerpt, "structure")) {

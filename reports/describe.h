@@ -26,6 +26,9 @@ phrase describe_settings(const cJSON *report);
 /* Of an excerpt: in Private DICT: BlueValues -10 0 */
 phrase describe_structure(const cJSON *excerpt);
 
+/* The depth of the stack at a line of disassembly: "3", or "3+" if it may be more. */
+phrase describe_stack(const cJSON *line);
+
 enum { BYTES_PER_ROW = 16 };
 
 typedef struct {

@@ -1,7 +1,9 @@
-/* `inspect --glyph`: the tokens of one glyph in the order in which they run. */
+/* `inspect --glyph`: the tokens of one glyph in the order in which they run, after its fields if it
+ * is a TrueType glyph. */
 #include "reports/evidence/events.h"
 #include "reports/evidence/trace.h"
 #include "reports/inspect_parts.h"
+#include "reports/inspect_tables.h"
 
 #include <stdlib.h>
 
@@ -14,6 +16,9 @@ typedef struct {
     uint64_t id;
     json_writer w;
     bool found, running;
+    bool truetype, headed; /* of the running glyph; its tokens have their heading */
+    uint32_t table;        /* that holds it; gvar and loca also speak of glyphs */
+    table_listing fields;
     uint64_t token_count;
     size_t printed; /* tokens at the start of the trace that are kept only for context */
     trace tokens;
@@ -34,6 +39,11 @@ static bool is_wanted(const glyph_listing *g, const scan_place *place) {
 }
 
 static void print_tokens(glyph_listing *g, size_t end) {
+    table_listing_end(&g->fields);
+    if (g->running && !g->headed && (end > 0 || !g->truetype)) {
+        inked(g->in->t, INK_BLUE, "%*s | stack\n", GUTTER, "offset");
+        g->headed = true;
+    }
     cJSON *lines = cJSON_CreateArray();
     trace_put_lines(&g->w, &g->tokens, g->printed, end, lines);
     text_listing(g->in->t, first_item(lines), SIZE_MAX, INK_RED, "");
@@ -65,9 +75,26 @@ static bool on_glyph(void *context, const scan_place *place) {
     fputs(g->found ? "\n" : "", t.out);
     inspect_announce(g->in, place);
     inked(t, INK_BOLD, "%s\n", title.text);
-    inked(t, INK_BLUE, "%*s | stack\n", GUTTER, "offset");
     g->found = g->running = true;
+    g->truetype = g->headed = false;
+    g->table = place->table;
     return true;
+}
+
+static void on_glyph_bytes(void *context, span bytes) {
+    glyph_listing *g = context;
+    const terminal t = g->in->t;
+    g->truetype = true;
+    inked(t, INK_BLUE, "%*zu | ", GUTTER, bytes.origin);
+    fprintf(t.out, "%s\n", bytes.len ? counted(bytes.len, "byte").text : "0 bytes: no outline");
+}
+
+static void on_entry(void *context, const scan_place *place, const entry_event *event) {
+    glyph_listing *g = context;
+    if (g->running && g->truetype && place->table == g->table && place->field &&
+        is_wanted(g, place) && ++g->token_count <= MOST_TOKENS) {
+        table_listing_field(&g->fields, place, event);
+    }
 }
 
 static void on_token(void *context, const scan_place *place, const token_event *event) {
@@ -106,7 +133,8 @@ static void on_fault(void *context, const scan_place *place, const fault *raised
         return;
     }
     const size_t marked = trace_find(&g->tokens, g->tokens.count, raised->offset);
-    if (marked != SIZE_MAX && g->token_count <= MOST_TOKENS) {
+    if (marked != SIZE_MAX && (!g->truetype || place->table == g->table) &&
+        g->token_count <= MOST_TOKENS) {
         g->tokens.tokens[marked].marked = true;
     }
     const check_result *result = g->in->result;
@@ -121,6 +149,7 @@ static void on_fault(void *context, const scan_place *place, const fault *raised
                               .glyph_name = keep(place->glyph_name, g->texts[at][0]),
                               .subject = keep(raised->subject, g->texts[at][1]),
                               .chain = place->chain,
+                              .table = place->table,
                               .found = raised->found,
                               .limit = raised->limit};
 }
@@ -150,6 +179,7 @@ bool inspect_glyph(inspection *in, const char *glyph, bool *found) {
         return false;
     }
     g->in = in;
+    g->fields.t = in->t;
     char unshown[TEXT_ROOM];
     if (*glyph && glyph[strspn(glyph, "0123456789")] == '\0') {
         g->id = strtoull(glyph, NULL, 10);
@@ -158,8 +188,12 @@ bool inspect_glyph(inspection *in, const char *glyph, bool *found) {
         g->name = glyph + (*glyph == '/');
         g->unshown = span_of(unshown, unshow_bytes(g->name, unshown, sizeof unshown));
     }
-    const observer listener = {
-        .context = g, .wants_glyph = on_glyph, .token = on_token, .fault = on_fault};
+    const observer listener = {.context = g,
+                               .entry = on_entry,
+                               .wants_glyph = on_glyph,
+                               .glyph_bytes = on_glyph_bytes,
+                               .token = on_token,
+                               .fault = on_fault};
     bool complete = replay(&in->options->scan, in->input, &listener);
     end_glyph(g);
     complete = complete && !g->w.failed && print_findings(g);

@@ -60,7 +60,7 @@ static void print_line(row *r, const cJSON *line) {
     const uint64_t depth = field_count(line, "depth");
     const size_t indent = INDENT * (size_t)(depth < MAX_CALL_DEPTH ? depth : MAX_CALL_DEPTH);
     phrase stack = {0};
-    phrase_add(&stack, "[%s]", plain(field_count(line, "stack")).text);
+    phrase_add(&stack, "[%s]", describe_stack(line).text);
     if (field(line, "enters")) {
         start_row(r, "", "", indent);
         inked(r->t, INK_BLUE, " %s:", field_text(line, "enters"));

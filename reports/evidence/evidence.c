@@ -37,6 +37,10 @@ static void on_fault(void *context, const scan_place *place, const fault *raised
     excerpts_on_fault(&((collector *)context)->excerpts, place, raised->rule, raised->offset);
 }
 
+static void on_glyph_bytes(void *context, span bytes) {
+    excerpts_on_glyph_bytes(&((collector *)context)->excerpts, bytes);
+}
+
 static void on_path(void *context, const scan_place *place, const path_event *event) {
     (void)place;
     outline_add(&((collector *)context)->outline, event);
@@ -116,6 +120,8 @@ bool evidence_add(cJSON *report, const check_result *result, const scan_config *
                                .structure = on_structure,
                                .entry = on_entry,
                                .wants_glyph = on_glyph,
+                               .glyph_bytes = on_glyph_bytes,
+                               .wants_program = on_glyph,
                                .token = on_token,
                                .path = full ? on_path : NULL,
                                .fault = on_fault};

@@ -9,6 +9,7 @@
 enum {
     KEPT_WHEN_FULL = 1024,
     LONGEST_LINE = 64,
+    LONGEST_PUSH = 255,
     /* After this many, no further glyph is traced. Only runaway glyphs come near it. */
     MOST_TOKENS_TRACED = 1 << 20,
 };
@@ -32,7 +33,6 @@ void excerpts_choose(excerpts *e, const check_result *result, const bool fails[R
             }
         }
     }
-    e->glyph = NO_ID;
 }
 
 static cJSON *excerpt_of(excerpts *e, excerpt_site *site) {
@@ -106,13 +106,16 @@ void excerpts_on_entry(excerpts *e, const scan_place *place, const entry_event *
 }
 
 static bool awaits_lines(const excerpts *e, const excerpt_site *site) {
-    return site->found->glyph == e->glyph && site->found->font == e->font && !site->has_lines;
+    const finding *found = site->found;
+    return found->glyph == e->glyph && found->font == e->font && !site->has_lines &&
+           (e->glyph != NO_ID || found->table == e->table);
 }
 
 bool excerpts_begin_glyph(excerpts *e, const scan_place *place) {
     bool wanted = false;
     e->font = place->font;
     e->glyph = place->glyph;
+    e->table = place->table;
     for (size_t i = 0; e->glyph_filter[e->glyph % FILTER_SIZE] && i < e->site_count; i++) {
         wanted |= awaits_lines(e, &e->sites[i]);
     }
@@ -120,8 +123,8 @@ bool excerpts_begin_glyph(excerpts *e, const scan_place *place) {
         e->tokens = malloc(sizeof *e->tokens);
         e->w->failed |= !e->tokens;
     }
-    if (!wanted || !e->tokens || e->traced > MOST_TOKENS_TRACED) {
-        e->glyph = NO_ID;
+    e->tracing = wanted && e->tokens && e->traced <= MOST_TOKENS_TRACED;
+    if (!e->tracing) {
         return false;
     }
     e->tokens->count = 0;
@@ -144,7 +147,8 @@ static void put_lines(excerpts *e, excerpt_site *site, size_t marked) {
     trace *t = e->tokens;
     const size_t middle = marked == SIZE_MAX ? site->raised_after - 1 : marked;
     const size_t first =
-        trace_line_start(t, middle > e->before ? middle - e->before : 0, LONGEST_LINE);
+        trace_line_start(t, middle > e->before ? middle - e->before : 0,
+                         token_is_truetype(t->tokens) ? LONGEST_PUSH : LONGEST_LINE);
     const size_t end = marked == SIZE_MAX ? middle + 1 : end_of_context(t, marked, e->after);
     if (marked != SIZE_MAX) {
         const traced_token *token = &t->tokens[marked];
@@ -162,6 +166,7 @@ static void put_lines(excerpts *e, excerpt_site *site, size_t marked) {
     if (end < t->count) {
         json_put_bool(e->w, excerpt, "continues", true);
     }
+    cJSON_DeleteItemFromObjectCaseSensitive(excerpt, "bytes");
     site->has_lines = true;
 }
 
@@ -174,7 +179,11 @@ static void cut_excerpts(excerpts *e, bool glyph_ended) {
         }
         const size_t end = site->raised ? site->raised_after : e->tokens->count;
         const size_t marked = trace_find(e->tokens, end, site->found->offset);
-        if (marked != SIZE_MAX || (site->raised && end > 0)) {
+        /* A TrueType glyph is also named by findings in other tables, whose offsets can count in
+         * another stream. Only a charstring can be at fault for where it stops. */
+        if (end > 0 && (token_is_truetype(e->tokens->tokens)
+                            ? marked != SIZE_MAX && site->found->table == e->table
+                            : marked != SIZE_MAX || site->raised)) {
             put_lines(e, site, marked);
         }
         site->raised = false;
@@ -182,7 +191,7 @@ static void cut_excerpts(excerpts *e, bool glyph_ended) {
 }
 
 void excerpts_on_token(excerpts *e, const scan_place *place, const token_event *event) {
-    if (e->glyph == NO_ID) {
+    if (!e->tracing) {
         return;
     }
     if (e->tokens->count == TRACE_ROOM) {
@@ -195,7 +204,7 @@ void excerpts_on_token(excerpts *e, const scan_place *place, const token_event *
 }
 
 void excerpts_on_fault(excerpts *e, const scan_place *place, rule_id rule, size_t offset) {
-    if (e->glyph == NO_ID || place->glyph != e->glyph) {
+    if (!e->tracing || place->glyph != e->glyph) {
         return;
     }
     for (size_t i = 0; i < e->site_count; i++) {
@@ -211,9 +220,9 @@ void excerpts_on_fault(excerpts *e, const scan_place *place, rule_id rule, size_
 }
 
 void excerpts_end_glyph(excerpts *e) {
-    if (e->glyph != NO_ID) {
+    if (e->tracing) {
         cut_excerpts(e, true);
-        e->glyph = NO_ID;
+        e->tracing = false;
     }
 }
 
@@ -221,14 +230,28 @@ void excerpts_end_glyph(excerpts *e) {
 static void put_bytes(excerpts *e, excerpt_site *site, span input) {
     enum { SHOWN = 2 * BYTES_PER_ROW, MARGIN = BYTES_PER_ROW / 2 };
     const uint64_t offset = site->found->offset;
-    const uint64_t start = (offset > MARGIN ? offset - MARGIN : 0) / BYTES_PER_ROW * BYTES_PER_ROW;
+    const uint64_t row = (offset > MARGIN ? offset - MARGIN : 0) / BYTES_PER_ROW * BYTES_PER_ROW;
+    const uint64_t start = row > input.origin ? row : input.origin;
     span rest;
-    if (offset < input.len && span_from(input, start, &rest)) {
+    if (offset >= start && offset - input.origin < input.len &&
+        span_from(input, start - input.origin, &rest)) {
         char hex[2 * SHOWN + 1];
         hex_digits(span_head(rest, SHOWN), hex);
         cJSON *bytes = json_put_object(e->w, excerpt_of(e, site), "bytes");
         json_put_number(e->w, bytes, "offset", (double)start);
         json_put_string(e->w, bytes, "hex", hex);
+        site->has_bytes = true;
+    }
+}
+
+/* A decoded stream is gone by the end of the run, so its bytes are taken while they are shown. */
+void excerpts_on_glyph_bytes(excerpts *e, span bytes) {
+    for (size_t i = 0; i < e->site_count; i++) {
+        excerpt_site *site = &e->sites[i];
+        if (awaits_lines(e, site) && !site->has_bytes && site->found->stream != NO_ID &&
+            site->found->table == e->table) {
+            put_bytes(e, site, bytes);
+        }
     }
 }
 

@@ -14,6 +14,10 @@ void hex_digits(span bytes, char *out) {
     *out = '\0';
 }
 
+bool token_is_truetype(const traced_token *token) {
+    return token->kind == TOKEN_INSTRUCTION || token->kind == TOKEN_PUSHED;
+}
+
 void trace_add(trace *t, const scan_place *place, const token_event *event) {
     const call_chain *chain = &place->chain;
     traced_token *token = &t->tokens[t->count++];
@@ -23,7 +27,8 @@ void trace_add(trace *t, const scan_place *place, const token_event *event) {
                             .value = event->value,
                             .name = event->name,
                             .depth = chain->depth,
-                            .kind = event->kind};
+                            .kind = event->kind,
+                            .stack_hidden = event->stack_hidden};
     if (chain->depth) {
         token->subr = chain->calls[chain->depth - 1].index;
         token->global = chain->calls[chain->depth - 1].global;
@@ -53,6 +58,9 @@ static bool starts_line(const trace *t, size_t at) {
         return true;
     }
     const traced_token *token = &t->tokens[at];
+    if (token_is_truetype(token)) {
+        return token->kind == TOKEN_INSTRUCTION;
+    }
     const traced_token *before = token - 1;
     return token->depth != before->depth ||
            (before->kind != TOKEN_NUMBER && token->kind != TOKEN_MASK);
@@ -67,7 +75,7 @@ size_t trace_line_start(const trace *t, size_t at, size_t reach) {
 
 static void put_token(json_writer *w, cJSON *tokens, const traced_token *token) {
     char text[TOKEN_BYTES * 9 + NUMBER_ROOM] = "";
-    if (token->kind == TOKEN_NUMBER) {
+    if (token->kind == TOKEN_NUMBER || token->kind == TOKEN_PUSHED) {
         display_fixed(token->value, text);
     } else if (token->kind == TOKEN_MASK) {
         const size_t bits = 8 * (token->len < TOKEN_BYTES ? token->len : TOKEN_BYTES);
@@ -77,6 +85,8 @@ static void put_token(json_writer *w, cJSON *tokens, const traced_token *token) 
         snprintf(text + bits, sizeof text - bits, "%s", token->len > TOKEN_BYTES ? "..." : "");
     } else if (token->name) {
         snprintf(text, sizeof text, "%s", token->name);
+    } else if (token->kind == TOKEN_INSTRUCTION) {
+        snprintf(text, sizeof text, "undefined(0x%02X)", token->bytes[0]);
     } else if (token->len > 1) {
         snprintf(text, sizeof text, "reserved(%d %d)", token->bytes[0], token->bytes[1]);
     } else {
@@ -98,9 +108,12 @@ static void put_line(json_writer *w, const traced_token *tokens, size_t count, b
                  tokens->subr);
         json_put_string(w, line, "enters", name);
     }
-    const traced_token *last = &tokens[count - 1];
-    last -= count > 1 && last->kind == TOKEN_MASK;
-    json_put_number(w, line, "stack", (double)last->stack + (last->kind == TOKEN_NUMBER));
+    const traced_token *runs = token_is_truetype(tokens) ? tokens : &tokens[count - 1];
+    runs -= count > 1 && runs->kind == TOKEN_MASK;
+    json_put_number(w, line, "stack", (double)runs->stack + (runs->kind == TOKEN_NUMBER));
+    if (runs->stack_hidden) {
+        json_put_bool(w, line, "stack_hidden", true);
+    }
     cJSON *texts = json_put_array(w, line, "tokens");
     cJSON *marks = NULL;
     for (size_t i = 0; i < count; i++) {

@@ -13,7 +13,7 @@ typedef struct {
     const char *name;
     uint32_t depth, subr;
     token_kind kind;
-    bool global, marked;
+    bool global, marked, stack_hidden;
     uint8_t bytes[TOKEN_BYTES];
 } traced_token;
 
@@ -21,6 +21,8 @@ typedef struct {
     size_t count;
     traced_token tokens[TRACE_ROOM];
 } trace;
+
+bool token_is_truetype(const traced_token *token);
 
 /* The trace must have room. */
 void trace_add(trace *t, const scan_place *place, const token_event *event);

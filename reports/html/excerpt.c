@@ -56,7 +56,7 @@ static void write_line(FILE *out, const cJSON *line) {
     }
     const cJSON *mark = first_item(field(line, "marks"));
     markup(out, "<tr%s><td>%s<td>%s<td>%s", mark ? " class=marked" : "",
-           plain(field_count(line, "offset")).text, plain(field_count(line, "stack")).text, indent);
+           plain(field_count(line, "offset")).text, describe_stack(line).text, indent);
     uint64_t index = 0;
     FOR_EACH(token, field(line, "tokens")) {
         const char *space = token->next ? " " : "";
@@ -68,14 +68,21 @@ static void write_line(FILE *out, const cJSON *line) {
     }
 }
 
-static void write_listing(FILE *out, const cJSON *excerpt) {
+static const char *code_title(const cJSON *found) {
+    const char *table = field_text(found, "table");
+    const bool truetype =
+        strcmp(table, "glyf") == 0 || strcmp(table, "fpgm") == 0 || strcmp(table, "prep") == 0;
+    return truetype ? "Instruction" : "Charstring";
+}
+
+static void write_listing(FILE *out, const cJSON *excerpt, const char *title) {
     const cJSON *first = first_item(field(excerpt, "lines"));
     const cJSON *line = first;
     size_t before = 0;
     for (const cJSON *ahead = line; ahead->next && !field(ahead, "marks"); ahead = ahead->next) {
         line = before++ < LINES_BEFORE ? line : line->next;
     }
-    markup(out, "<table class=code><thead><tr><th>Offset<th>Stack<th>Charstring<tbody>");
+    markup(out, "<table class=code><thead><tr><th>Offset<th>Stack<th>%s<tbody>", title);
     if (line != first || field(excerpt, "tokens_before")) {
         markup(out, "<tr><td><td><td class=muted>&hellip;");
     }
@@ -112,7 +119,7 @@ void html_excerpt(const html_input *in, const cJSON *found) {
     }
     markup(out, "<div>");
     if (first_item(field(excerpt, "lines"))) {
-        write_listing(out, excerpt);
+        write_listing(out, excerpt, code_title(found));
     } else if (field(excerpt, "structure") || field(excerpt, "entry")) {
         markup(out, "<p><code>%s</code></p>", describe_structure(excerpt).text);
     }

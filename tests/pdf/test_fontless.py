@@ -13,9 +13,10 @@ NOT_EMBEDDED = document({DESCRIPTOR: descriptor(""), PROGRAM: ""})
 class Fontless(unittest.TestCase):
     def test_it_passes_only_with_the_switch(self):
         for pdf in BLANK, NOT_EMBEDDED:
-            self.assertEqual(expect_verdict(pdf, "unchecked")["reasons"], ["the PDF embeds no font"])
-            self.assertEqual(expect_verdict(pdf, "pass", SWITCH)["settings"]["allow_fontless_pdf"],
-                             True)
+            report = expect_verdict(pdf, "unchecked")
+            self.assertEqual(report["reasons"], ["the PDF embeds no font"])
+            report = expect_verdict(pdf, "pass", SWITCH)
+            self.assertIs(report["settings"]["allow_fontless_pdf"], True)
 
     def test_the_policy_key(self):
         for value, verdict in ("true", "pass"), ("false", "unchecked"):

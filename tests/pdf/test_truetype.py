@@ -45,8 +45,8 @@ class Subsets(unittest.TestCase):
     def expect_only_safe_in_pdf(self, font, rule, offset):
         for data, verdict, kind in (font, "fail", "unsafe"), (in_pdf(font), "pass", "violation"):
             report = expect_verdict(data, verdict, *GATE)
-            self.assertIn((kind, offset), [(found["class"], found["offset"])
-                                           for found in report["findings"] if found["rule"] == rule])
+            self.assertIn((rule, kind, offset), [(found["rule"], found["class"], found["offset"])
+                                                 for found in report["findings"]])
         self.assertEqual(report["unchecked"], [])
 
     def expect_unsafe(self, font, rule):

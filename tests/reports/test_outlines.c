@@ -6,6 +6,7 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_FONT_FORMATS_H
 #include FT_OUTLINE_H
 #include <math.h>
 #include <stdio.h>
@@ -114,6 +115,19 @@ static int on_curve(const FT_Vector *a, const FT_Vector *b, const FT_Vector *to,
     return 0;
 }
 
+/* Reports give a quadratic curve as the cubic that equals it. */
+static int on_conic(const FT_Vector *control, const FT_Vector *to, void *user) {
+    shape *s = user;
+    const double middle[] = {(double)control->x / 64, (double)control->y / 64};
+    double xy[6] = {[4] = (double)to->x / 64, (double)to->y / 64};
+    for (size_t axis = 0; axis < 2; axis++) {
+        xy[axis] = (s->pen[axis] + 2 * middle[axis]) / 3;
+        xy[2 + axis] = (xy[4 + axis] + 2 * middle[axis]) / 3;
+    }
+    draw(s, xy, 3);
+    return 0;
+}
+
 typedef struct {
     const char *file;
     FT_Face face;
@@ -127,13 +141,15 @@ typedef struct {
 
 static void compare(comparison *c, FT_UInt glyph, const char *path) {
     static const FT_Outline_Funcs pen = {
-        .move_to = on_move, .line_to = on_line, .cubic_to = on_curve};
+        .move_to = on_move, .line_to = on_line, .conic_to = on_conic, .cubic_to = on_curve};
     read_svg(path, &c->ours);
     c->theirs.count = 0;
     assert_int_equal(FT_Load_Glyph(c->face, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP), 0);
     assert_int_equal(FT_Outline_Decompose(&c->face->glyph->outline, &pen, &c->theirs), 0);
-    /* FreeType rounds down to whole units; where there are no fractions, the two must be equal. */
-    if (!same_shape(&c->ours, &c->theirs, strchr(path, '.') ? 1 : 0)) {
+    /* FreeType rounds a charstring's points down to whole units, and TrueType's to 64ths at each
+     * step. Where there are no fractions, the two must be equal. */
+    const double rounding = strcmp(FT_Get_Font_Format(c->face), "TrueType") == 0 ? 4.0 / 64 : 1;
+    if (!same_shape(&c->ours, &c->theirs, strchr(path, '.') ? rounding : 0)) {
         fail_msg("%s, glyph %u: FreeType's %zu segments differ from these %zu: %s", c->file, glyph,
                  c->theirs.count, c->ours.count, path);
     }
@@ -212,6 +228,13 @@ static void test_type1(void **state) {
     compare_font(*state, "/usr/share/fonts/type1/urw-base35/P052-Italic.t1", 1);
 }
 
+/* FreeType moves a glyph whose side bearing is not its xMin. These fonts have none. */
+static void test_truetype(void **state) {
+    compare_font(*state, "/usr/share/fonts/truetype/liberation2/LiberationSerif-Italic.ttf", 1);
+    compare_font(*state, "/usr/share/fonts/truetype/noto/NotoSans-Regular.ttf", 1);
+    compare_font(*state, "/usr/share/fonts/truetype/noto/NotoSansMath-Regular.ttf", 1);
+}
+
 /* The whole way: each outline in a report is that of the glyph it is filed under. */
 static void test_outlines_in_a_report(void **state) {
     comparison *c =
@@ -240,11 +263,9 @@ static int stop_freetype(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_cff),
-        cmocka_unit_test(test_cid_keyed_cff),
-        cmocka_unit_test(test_cff2),
-        cmocka_unit_test(test_type1),
-        cmocka_unit_test(test_outlines_in_a_report),
+        cmocka_unit_test(test_cff),      cmocka_unit_test(test_cid_keyed_cff),
+        cmocka_unit_test(test_cff2),     cmocka_unit_test(test_type1),
+        cmocka_unit_test(test_truetype), cmocka_unit_test(test_outlines_in_a_report),
     };
     return cmocka_run_group_tests(tests, start_freetype, stop_freetype);
 }

@@ -80,6 +80,19 @@ bool scan_observer_wants_glyph(scan *s) {
     return listener && listener->wants_glyph && listener->wants_glyph(listener->context, &s->place);
 }
 
+void scan_observe_glyph_bytes(scan *s, span bytes) {
+    const observer *listener = s->config->observer;
+    if (listener && listener->glyph_bytes) {
+        listener->glyph_bytes(listener->context, bytes);
+    }
+}
+
+bool scan_observer_wants_program(scan *s) {
+    const observer *listener = s->config->observer;
+    return listener && listener->wants_program &&
+           listener->wants_program(listener->context, &s->place);
+}
+
 void scan_observe_token(scan *s, token_event event) {
     const observer *listener = s->config->observer;
     if (listener && listener->token) {

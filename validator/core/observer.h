@@ -55,15 +55,23 @@ typedef struct {
     uint32_t count;
 } entry_event;
 
-typedef enum { TOKEN_NUMBER, TOKEN_OPERATOR, TOKEN_MASK } token_kind;
+/* A charstring's operator follows its numbers; a TrueType instruction precedes those it pushes. */
+typedef enum {
+    TOKEN_NUMBER,
+    TOKEN_OPERATOR,
+    TOKEN_MASK,
+    TOKEN_INSTRUCTION,
+    TOKEN_PUSHED
+} token_kind;
 
-/* A charstring token, announced before it runs. The place's chain says in which subroutine. */
+/* A token, announced before it runs. The place's chain says in which subroutine. */
 typedef struct {
     token_kind kind;
     span bytes;
     double value;       /* of a number */
     const char *name;   /* of an operator; NULL if it is reserved */
     size_t stack_depth; /* operands on the stack before it runs */
+    bool stack_hidden;  /* a TrueType call or branch may have left more below those */
 } token_event;
 
 typedef enum { PATH_MOVE, PATH_LINE, PATH_CURVE } path_verb;
@@ -81,6 +89,10 @@ typedef struct {
     void (*entry)(void *context, const scan_place *place, const entry_event *event);
     /* Asked before each glyph runs; true brings its tokens and its path. */
     bool (*wants_glyph)(void *context, const scan_place *place);
+    /* A wanted TrueType glyph also brings its bytes, and then its fields as entries. */
+    void (*glyph_bytes)(void *context, span bytes);
+    /* Asked before fpgm and prep are read; true brings their tokens. */
+    bool (*wants_program)(void *context, const scan_place *place);
     void (*token)(void *context, const scan_place *place, const token_event *event);
     void (*path)(void *context, const scan_place *place, const path_event *event);
     /* Every fault, also those that the cap leaves out, unless in a glyph that was not wanted. */

@@ -175,6 +175,8 @@ void scan_observe_structure(scan *s, structure_event event);
 void scan_observe_entry(scan *s, entry_event event);
 void scan_observe_field(scan *s, const char *name, size_t offset, double value);
 bool scan_observer_wants_glyph(scan *s);
+void scan_observe_glyph_bytes(scan *s, span bytes);
+bool scan_observer_wants_program(scan *s);
 void scan_observe_token(scan *s, token_event event);
 void scan_observe_path(scan *s, path_event event);
 

@@ -28,17 +28,24 @@ static bool read_flags(cursor *in, uint8_t *flags, size_t count) {
     return true;
 }
 
+bool coordinate_add(cursor *in, uint32_t flag, double *coordinate) {
+    const size_t size = coordinate_size(flag);
+    uint32_t stored = 0;
+    if (size > 0 && !cur_read_be(in, size, &stored)) {
+        return false;
+    }
+    const bool negative = flag & X_SHORT_VECTOR && !(flag & X_IS_SAME_OR_POSITIVE);
+    *coordinate += negative ? -(double)stored : signed_16(stored);
+    return true;
+}
+
 static bool read_axis(cursor *in, const uint8_t *flags, drawn_point *points, size_t count,
                       size_t axis) {
     double value = 0;
     for (size_t i = 0; i < count; i++) {
-        const uint32_t flag = (uint32_t)flags[i] >> axis;
-        uint32_t stored = 0;
-        if (!cur_read_be(in, coordinate_size(flag), &stored)) {
+        if (!coordinate_add(in, (uint32_t)flags[i] >> axis, &value)) {
             return false;
         }
-        const bool negative = flag & X_SHORT_VECTOR && !(flag & X_IS_SAME_OR_POSITIVE);
-        value += negative ? -(double)stored : signed_16(stored);
         *(axis ? &points[i].y : &points[i].x) = value;
     }
     return true;
@@ -70,7 +77,7 @@ static bool add_simple(drawing *d, span bytes, const glyph_totals *totals) {
     return true;
 }
 
-static double scale_at(span transform, size_t index) {
+double component_scale(span transform, size_t index) {
     return signed_16(span_be(transform, 2 * index, 2)) / 16384.0;
 }
 
@@ -78,9 +85,10 @@ static void transform_point(span transform, double *x, double *y) {
     const size_t values = transform.len / 2;
     if (values > 0) {
         const double old_x = *x;
-        *x = scale_at(transform, 0) * old_x + (values == 4 ? scale_at(transform, 2) * *y : 0);
-        *y = scale_at(transform, values - 1) * *y +
-             (values == 4 ? scale_at(transform, 1) * old_x : 0);
+        *x = component_scale(transform, 0) * old_x +
+             (values == 4 ? component_scale(transform, 2) * *y : 0);
+        *y = component_scale(transform, values - 1) * *y +
+             (values == 4 ? component_scale(transform, 1) * old_x : 0);
     }
 }
 

@@ -161,6 +161,9 @@ static uint32_t check_glyph(glyph_table *glyf, uint32_t id) {
         report_location(glyf, id);
         return NO_ID;
     }
+    if (g.observed) {
+        glyph_list(s, g.in.in);
+    }
     if (g.in.in.len == 0) {
         return 0;
     }

@@ -89,6 +89,9 @@ static inline uint32_t coordinate_size(uint32_t flag) {
     return is_short | (~(flag >> 3) & ~flag & 2);
 }
 
+/* Moves a coordinate by its next delta, for reports. For y, shift the flag right by one. */
+MUST_USE bool coordinate_add(cursor *in, uint32_t flag, double *coordinate);
+
 typedef struct {
     size_t position; /* in its glyph */
     uint32_t flags, glyph;
@@ -99,11 +102,16 @@ typedef struct {
 /* False if the record does not fit. */
 MUST_USE bool component_read(cursor *in, component *out);
 
+double component_scale(span transform, size_t index);
+
 /* Works out every glyph's totals, each once, and raises no finding but an exceeded limit. */
 void components_sum(glyph_table *glyf);
 
 /* Tells the observer the outline of a glyph whose totals are known. It is not charged, since it
  * must not change a report; the totals bound it. */
 void glyph_draw(const glyph_table *glyf, uint32_t glyph);
+
+/* Tells the observer the bytes and the fields of a glyph, whole or damaged. */
+void glyph_list(scan *s, span bytes);
 
 #endif

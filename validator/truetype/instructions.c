@@ -27,37 +27,42 @@ static int32_t number_at(push_data push, size_t at) {
                            : (int32_t)span_be(push.data, at, 1);
 }
 
-/* ---- For the observer: a glyph's program as tokens, and fpgm and prep as entries ---- */
+/* ---- For the observer: a wanted program as tokens, and fpgm and prep also as entries ---- */
+
+static void observe_entry(scan *s, const char *name, size_t offset, push_data push) {
+    double values[SHOWN_NUMBERS];
+    entry_event event = {.key = span_text(*name ? name : "undefined"),
+                         .offset = offset,
+                         .values = values,
+                         .count = (uint32_t)(push.data.len / push.width)};
+    for (size_t at = 0; at < push.data.len && event.value_count < SHOWN_NUMBERS; at += push.width) {
+        values[event.value_count++] = number_at(push, at);
+    }
+    scan_observe_entry(s, event);
+}
 
 static void observe(const instruction_reader *r, size_t end, push_data push) {
     scan *s = r->w->s;
     const char *name = truetype_opcodes[r->opcode].name;
-    span bytes = {0};
-    if (!span_slice(r->program->code, r->at, end - r->at - push.data.len, &bytes)) {
+    token_event token = {.kind = TOKEN_INSTRUCTION,
+                         .name = *name ? name : NULL,
+                         .stack_depth = r->now.top - r->now.floor,
+                         .stack_hidden = !r->now.whole};
+    if (!span_slice(r->program->code, r->at, end - r->at - push.data.len, &token.bytes)) {
         return;
     }
     if (!r->program->in_glyph) {
-        double values[SHOWN_NUMBERS];
-        entry_event event = {
-            .key = span_text(*name ? name : "undefined"), .offset = bytes.origin, .values = values};
-        for (size_t at = 0; at < push.data.len && event.value_count < SHOWN_NUMBERS;
-             at += push.width) {
-            values[event.value_count++] = number_at(push, at);
-        }
-        scan_observe_entry(s, event);
+        observe_entry(s, name, token.bytes.origin, push);
+    }
+    if (!r->program->observed) {
         return;
     }
-    size_t depth = r->now.top - r->now.floor;
-    scan_observe_token(s, (token_event){.kind = TOKEN_OPERATOR,
-                                        .bytes = bytes,
-                                        .name = *name ? name : NULL,
-                                        .stack_depth = depth});
-    for (size_t at = 0; span_slice(push.data, at, push.width, &bytes) && bytes.len;
-         at += push.width) {
-        scan_observe_token(s, (token_event){.kind = TOKEN_NUMBER,
-                                            .bytes = bytes,
-                                            .value = number_at(push, at),
-                                            .stack_depth = depth++});
+    scan_observe_token(s, token);
+    token.kind = TOKEN_PUSHED;
+    for (size_t at = 0; span_slice(push.data, at, push.width, &token.bytes); at += push.width) {
+        token.value = number_at(push, at);
+        scan_observe_token(s, token);
+        token.stack_depth++;
     }
 }
 

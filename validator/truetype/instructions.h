@@ -9,7 +9,7 @@
 typedef struct {
     span code;
     bool in_glyph;
-    bool observed;             /* a glyph whose tokens the observer wants */
+    bool observed;             /* the observer wants its tokens */
     bool only_definitions;     /* note what it defines, and report nothing */
     bool has_all_functions;    /* no later program can define one that it calls */
     uint32_t points, contours; /* of the glyph, with its phantom points; NO_ID if unknown */

@@ -20,6 +20,7 @@ void cvt_agree(scan *s, const sfnt_table *table, font_facts *facts) {
 /* A function may call one that is defined further on, so the definitions are gathered first. */
 static void check_program(walk *w, bool has_all_functions) {
     const scan_place outer = walk_enter(w);
+    table_observe(w->s, w->table, "Program", w->table->length);
     instruction_reader *r = instructions_open(w);
     instruction_program program = {.code = w->table->data,
                                    .only_definitions = true,
@@ -29,6 +30,7 @@ static void check_program(walk *w, bool has_all_functions) {
     if (r) {
         instructions_check(r, &program);
         program.only_definitions = false;
+        program.observed = scan_observer_wants_program(w->s);
         instructions_check(r, &program);
     }
     instructions_close(w->s, r);
