@@ -103,6 +103,15 @@ static void test_scope_and_require_checked(void **state) {
     cffguard_options_free(options);
 }
 
+/* The library does not read PDF, so it cannot know that one embeds no font. */
+static void test_allow_fontless_pdf_passes_no_unread_pdf(void **state) {
+    (void)state;
+    cffguard_options *options = cffguard_options_new();
+    assert_true(cffguard_options_set(options, "allow-fontless-pdf", "true"));
+    assert_int_equal(verdict_of(options, "type1c.pdf"), CFFGUARD_UNCHECKED);
+    cffguard_options_free(options);
+}
+
 static void test_options(void **state) {
     (void)state;
     cffguard_options *options = cffguard_options_new();
@@ -177,6 +186,7 @@ int main(void) {
         cmocka_unit_test(test_a_finding_names_its_stream),
         cmocka_unit_test(test_a_finding_names_its_table_and_field),
         cmocka_unit_test(test_scope_and_require_checked),
+        cmocka_unit_test(test_allow_fontless_pdf_passes_no_unread_pdf),
         cmocka_unit_test(test_options),
         cmocka_unit_test(test_a_refusal_says_why_and_changes_nothing),
         cmocka_unit_test(test_null_is_never_a_pass),

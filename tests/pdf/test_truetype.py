@@ -83,6 +83,14 @@ class Subsets(unittest.TestCase):
                 self.expect_only_safe_in_pdf(font, "loca.descending", at)
                 self.expect_unsafe(sfnt(tables(GOOD + BAD, offsets)), "instruction.if-unclosed")
 
+    def test_many_glyphs_out_of_order_cost_only_their_own_bytes(self):
+        offsets = [SIZE * number for number in reversed(range(4000))] + [4000 * SIZE]
+        expect_verdict(in_pdf(sfnt(tables(GOOD * 4000, offsets))), "pass", *GATE)
+
+    def test_a_long_composite_is_charged_for_each_glyph_that_shares_it(self):
+        parts = struct.pack(">5h", -1, 0, 0, 0, 0) + struct.pack(">HHbb", 0x22, 0, 0, 0) * 20000
+        self.expect_unsafe(sfnt(tables(parts, [0, len(parts)] * 2000)), "limit.work")
+
     def test_an_empty_last_glyph_that_sorting_would_fill(self):
         offsets = [SIZE, 0, 2 * SIZE, 2 * SIZE]
         expect_verdict(in_pdf(sfnt(tables(GOOD + GOOD, offsets))), "pass", *GATE)

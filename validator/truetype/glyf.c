@@ -200,6 +200,40 @@ static void check_glyphs(glyph_table *glyf, uint32_t *points) {
     w->reach = w->facts->loca.unordered ? w->table->data.len : (size_t)location(glyf, glyf->count);
 }
 
+/* The bytes of its contour ends or components. Points and instructions are charged when read. */
+static size_t leading_size(span bytes) {
+    cursor in = {bytes, 0};
+    if (!cur_take(&in, GLYPH_HEADER_SIZE, &(span){0})) {
+        return bytes.len;
+    }
+    const int32_t contours = signed_16(span_be(bytes, 0, 2));
+    if (contours >= 0) {
+        return span_head(bytes, in.pos + 2 * (size_t)contours).len;
+    }
+    component part;
+    while (component_read(&in, &part) && part.flags & MORE_COMPONENTS) {
+    }
+    return in.pos;
+}
+
+/* loca's entries ascend in an ordinary font. Where they do not, glyphs can share bytes. In a PDF
+ * that is no reason to fail, so a glyph does not pay for the rest of the table there. */
+static bool charge_glyphs(const glyph_table *glyf) {
+    uint64_t work = (uint64_t)glyf->count * WORK_PER_GLYPH;
+    for (uint32_t id = 0; id < glyf->count; id++) {
+        span bytes;
+        if (!glyph_bytes(glyf, id, &bytes)) {
+            continue;
+        }
+        if (!glyf->w->facts->loca.unordered) {
+            work += bytes.len;
+        } else if (!walk_charge(glyf->w, leading_size(bytes))) {
+            return false;
+        }
+    }
+    return walk_charge(glyf->w, work);
+}
+
 void glyf_check(walk *w) {
     scan *s = w->s;
     glyph_table glyf = {.w = w, .count = w->facts->counts.glyphs};
@@ -207,13 +241,7 @@ void glyf_check(walk *w) {
         w->facts->glyf.reach[edge].value = INT32_MIN;
     }
     const scan_place outer = walk_enter(w);
-    /* loca's entries ascend in an ordinary font. Where they do not, glyphs can share bytes. */
-    uint64_t work = (uint64_t)glyf.count * WORK_PER_GLYPH;
-    for (uint32_t id = 0; id < glyf.count; id++) {
-        span bytes;
-        work += glyph_bytes(&glyf, id, &bytes) ? bytes.len : 0;
-    }
-    if (walk_charge(w, work)) {
+    if (charge_glyphs(&glyf)) {
         w->kept = scan_resize(s, NULL, glyf.count, sizeof(uint32_t));
         glyf.totals = scan_alloc(s, glyf.count, sizeof *glyf.totals);
         glyf.flags = scan_resize(s, NULL, MOST_POINTS + COORDINATE_ROOM, 1);
