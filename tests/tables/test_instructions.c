@@ -133,8 +133,9 @@ static void branches(void **state) {
         {"1 IF EIF 1 ^IF 1 IF EIF", RULE_INSTRUCTION_IF_UNCLOSED},
         {"1 ^IF #b059", RULE_INSTRUCTION_IF_UNCLOSED},
         {"^ELSE EIF", RULE_INSTRUCTION_ELSE_WITHOUT_IF},
-        {"1 IF ELSE ^ELSE EIF", RULE_INSTRUCTION_ELSE_WITHOUT_IF},
-        {"1 IF ELSE 1 IF EIF ^ELSE EIF", RULE_INSTRUCTION_ELSE_WITHOUT_IF},
+        {"1 IF ELSE ^ELSE EIF", RULE_INSTRUCTION_ELSE_REPEATED},
+        {"1 IF ELSE 1 IF EIF ^ELSE EIF", RULE_INSTRUCTION_ELSE_REPEATED},
+        {"1 IF ELSE EIF ^ELSE", RULE_INSTRUCTION_ELSE_WITHOUT_IF},
         {"1 IF EIF ^EIF", RULE_INSTRUCTION_EIF_WITHOUT_IF},
         {"7 1 IF POP 0 EIF MDAP", RULE_NONE},
         {"0 ^FDEF ENDF", RULE_INSTRUCTION_DEFINITION_IN_GLYPH},
@@ -149,7 +150,7 @@ static void jumps(void **state) {
     static const program_row rows[] = {
         {"1 JMPR", RULE_NONE},
         {"2 ^JMPR", RULE_INSTRUCTION_JUMP_OUT},
-        {"-3 JMPR", RULE_NONE},
+        {"-4 MPPEM JROF", RULE_NONE},
         {"-4 ^JMPR", RULE_INSTRUCTION_JUMP_OUT},
         {"3 JMPR 0 POP", RULE_NONE},
         {"2 ^JMPR 0 POP", RULE_INSTRUCTION_JUMP_INTO_DATA},
@@ -164,6 +165,41 @@ static void jumps(void **state) {
     expect_programs("glyf", rows, COUNT_OF(rows));
 }
 
+static void loops(void **state) {
+    (void)state;
+    static const program_row rows[] = {
+        {"-3 ^JMPR", RULE_INSTRUCTION_ENDLESS_LOOP},
+        {"RTG 1 CALL -7 ^JMPR", RULE_INSTRUCTION_ENDLESS_LOOP},
+        {"-5 1 ^JROT", RULE_INSTRUCTION_ENDLESS_LOOP},
+        {"#b9fffb0000 ^JROF", RULE_INSTRUCTION_ENDLESS_LOOP},
+        {"MPPEM IF RTG EIF -7 ^JMPR", RULE_INSTRUCTION_ENDLESS_LOOP},
+        {"MPPEM IF -3 ^JMPR EIF", RULE_INSTRUCTION_ENDLESS_LOOP},
+        {"MPPEM IF -5 JMPR EIF", RULE_NONE},
+        {"MPPEM IF RTG ELSE -5 JMPR EIF", RULE_NONE},
+        {"5 MPPEM JROT -7 JMPR", RULE_NONE},
+        {"5 MPPEM JROT -3 ^JMPR", RULE_INSTRUCTION_ENDLESS_LOOP},
+        {"5 1 5 0 JROT -4 JMPR", RULE_NONE},
+        {"1 -1 RTG JMPR", RULE_NONE},
+        {"1 -2 1 JROT", RULE_NONE},
+    };
+    expect_programs("glyf", rows, COUNT_OF(rows));
+}
+
+static void recursion(void **state) {
+    (void)state;
+    static const program_row rows[] = {
+        {"0 FDEF 0 ^CALL ENDF", RULE_INSTRUCTION_ENDLESS_RECURSION},
+        {"0 FDEF 1 CALL IF EIF 0 ^CALL ENDF", RULE_INSTRUCTION_ENDLESS_RECURSION},
+        {"0 FDEF 1 0 ^LOOPCALL ENDF", RULE_INSTRUCTION_ENDLESS_RECURSION},
+        {"0 FDEF 0 0 LOOPCALL 0 LOOPCALL ENDF", RULE_NONE},
+        {"0 FDEF IF 0 CALL EIF ENDF", RULE_NONE},
+        {"0 FDEF JROT 0 CALL ENDF", RULE_NONE},
+        {"0 FDEF 1 CALL ENDF 0 CALL", RULE_NONE},
+        {"147 IDEF 147 CALL ENDF", RULE_NONE},
+    };
+    expect_programs("fpgm", rows, COUNT_OF(rows));
+}
+
 static void definitions(void **state) {
     (void)state;
     static const program_row rows[] = {
@@ -175,6 +211,10 @@ static void definitions(void **state) {
         {"0 ^FDEF #b02d", RULE_INSTRUCTION_DEFINITION_UNCLOSED},
         {"0 FDEF ENDF ^ENDF", RULE_INSTRUCTION_ENDF_ALONE},
         {"1 IF 0 FDEF ENDF EIF", RULE_NONE},
+        {"0 IF 0 FDEF IF EIF ENDF EIF", RULE_NONE},
+        {"0 IF 0 FDEF ^EIF ENDF EIF", RULE_INSTRUCTION_BRANCH_ENDS_IN_DEFINITION},
+        {"0 FDEF ^EIF ENDF", RULE_INSTRUCTION_EIF_WITHOUT_IF},
+        {"0 IF 0 FDEF ^ELSE ENDF EIF", RULE_INSTRUCTION_ELSE_WITHOUT_IF},
         {"0 FDEF ^IF ENDF EIF", RULE_INSTRUCTION_IF_UNCLOSED},
         {"0 FDEF POP POP POP 9 CALL ENDF", RULE_NONE},
         {"0 FDEF 2 JMPR RTG ENDF", RULE_NONE},
@@ -224,6 +264,8 @@ static void the_stack(void **state) {
     (void)state;
     static const program_row rows[] = {
         {"0 POP", RULE_NONE},
+        {"0 DELTAP1", RULE_NONE},
+        {"-1 ^DELTAP1", RULE_INSTRUCTION_STACK_UNDERFLOW},
         {"0 POP ^POP POP", RULE_INSTRUCTION_STACK_UNDERFLOW},
         {"0 0 0 0 ^ISECT", RULE_INSTRUCTION_STACK_UNDERFLOW},
         {"1 CALL CLEAR ^POP", RULE_INSTRUCTION_STACK_UNDERFLOW},
@@ -267,6 +309,8 @@ static void indexes(void **state) {
         {"4 0 ^WS", RULE_INSTRUCTION_STORAGE_INDEX},
         {"0 SHC 1 SHZ", RULE_NONE},
         {"1 ^SHC", RULE_INSTRUCTION_CONTOUR},
+        {"0 SZP2 1 ^SHC", RULE_INSTRUCTION_CONTOUR},
+        {"MPPEM SZP2 9 SHC", RULE_NONE},
         {"2 ^SHZ", RULE_INSTRUCTION_ZONE},
         {"2 ^SZPS", RULE_INSTRUCTION_ZONE},
     };
@@ -293,19 +337,96 @@ static void points(void **state) {
         {"0 SZPS 5 ^MDAP", RULE_INSTRUCTION_TWILIGHT_POINT},
         {"0 SZP0 6 MDRP 6 GC 5 ^MDAP", RULE_INSTRUCTION_TWILIGHT_POINT},
         {"0 SZP1 6 MDAP 6 GC 5 ^MDRP", RULE_INSTRUCTION_TWILIGHT_POINT},
-        {"0 SZP2 6 MDAP 6 MDRP 9 SHC 5 ^GC", RULE_INSTRUCTION_TWILIGHT_POINT},
-        {"0 SZP0 5 5 MD", RULE_NONE},
+        {"0 SZP2 6 MDAP 6 MDRP 0 SHC 5 ^GC", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZP0 4 6 MD 6 6 6 4 4 ISECT 5 5 ALIGNPTS", RULE_NONE},
+        {"0 SZP0 5 6 ^MD", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZP0 4 7 ^MD", RULE_INSTRUCTION_POINT},
+        {"0 SZP0 6 6 6 5 4 ^ISECT", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZP1 6 4 5 6 6 ^ISECT", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZP2 5 6 6 6 6 ^ISECT", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZP2 6 4 SPVTL 6 4 SFVTL 6 4 SDPVTL", RULE_NONE},
+        {"0 SZP2 6 5 ^SPVTL", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZP1 5 6 ^SFVTL", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZP2 6 5 ^SDPVTL", RULE_INSTRUCTION_TWILIGHT_POINT},
+        {"0 SZPS 0 6 FLIPRGON 0 6 FLIPRGOFF", RULE_NONE},
+        {"0 SZPS 0 7 ^FLIPRGOFF", RULE_INSTRUCTION_POINT},
+        {"0 SZP1 7 ^FLIPPT", RULE_INSTRUCTION_POINT},
+        {"0 SZP2 7 6 ^ALIGNPTS", RULE_INSTRUCTION_POINT},
+        {"0 SZP1 IUP", RULE_NONE},
+        {"0 SZP2 ^IUP", RULE_INSTRUCTION_IUP_IN_TWILIGHT},
         {"MPPEM SZPS 9 MDAP", RULE_NONE},
+    };
+    expect_programs("glyf", rows, COUNT_OF(rows));
+}
+
+static void reference_points(void **state) {
+    (void)state;
+    static const program_row rows[] = {
+        {"6 SRP0 6 SRP1 6 SRP2 0 IP 0 ALIGNRP", RULE_NONE},
+        {"7 SRP0 7 SRP1 7 SRP2", RULE_NONE},
+        {"7 SRP0 0 ^MDRP 0 MDRP", RULE_INSTRUCTION_POINT},
+        {"7 SRP0 0 0 ^MIRP", RULE_INSTRUCTION_POINT},
+        {"7 SRP0 0 0 ^MSIRP", RULE_INSTRUCTION_POINT},
+        {"7 SRP0 0 ^ALIGNRP", RULE_INSTRUCTION_POINT},
+        {"7 SRP1 0 ^IP", RULE_INSTRUCTION_POINT},
+        {"7 SRP2 0 ^IP", RULE_INSTRUCTION_POINT},
+        {"7 SRP2 0 #33 0 ^SHP", RULE_INSTRUCTION_POINT},
+        {"7 SRP1 1 SHZ 1 ^#37", RULE_INSTRUCTION_POINT},
+        {"7 SRP0 7 SRP1 0 MDAP 0 ALIGNRP 0 IP", RULE_NONE},
+        {"7 SRP0 0 0 MIAP 0 ALIGNRP", RULE_NONE},
+        {"7 SRP1 7 SRP2 0 MDRP 0 IP", RULE_NONE},
+        {"7 SRP0 1 CALL 1 SZPS 0 MDRP", RULE_NONE},
+        {"4 SRP0 0 SZP0 6 MDRP", RULE_NONE},
+        {"5 SRP0 0 SZP0 6 ^MDRP", RULE_INSTRUCTION_TWILIGHT_POINT},
+    };
+    expect_programs("glyf", rows, COUNT_OF(rows));
+}
+
+static void settings(void **state) {
+    (void)state;
+    static const program_row rows[] = {
+        {"191 SROUND 383 S45ROUND 16383 SCANCTRL 0 SCANTYPE 7 SCANTYPE", RULE_NONE},
+        {"192 ^SROUND", RULE_INSTRUCTION_SETTING},
+        {"255 ^S45ROUND", RULE_INSTRUCTION_SETTING},
+        {"16384 ^SCANCTRL", RULE_INSTRUCTION_SETTING},
+        {"-32768 ^SCANCTRL", RULE_INSTRUCTION_SETTING},
+        {"8 ^SCANTYPE", RULE_INSTRUCTION_SETTING},
+        {"-1 ^SCANTYPE", RULE_INSTRUCTION_SETTING},
+        {"0 1 INSTCTRL 1 1 INSTCTRL 2 2 INSTCTRL 4 3 INSTCTRL", RULE_NONE},
+        {"MPPEM SCANTYPE MPPEM 1 INSTCTRL 9 MPPEM INSTCTRL", RULE_NONE},
+        {"0 0 ^INSTCTRL", RULE_INSTRUCTION_SETTING},
+        {"0 4 ^INSTCTRL", RULE_INSTRUCTION_SETTING},
+        {"1 2 ^INSTCTRL", RULE_INSTRUCTION_SETTING},
+    };
+    expect_programs("prep", rows, COUNT_OF(rows));
+}
+
+static void settings_in_a_glyph(void **state) {
+    (void)state;
+    static const program_row rows[] = {
+        {"4 3 INSTCTRL", RULE_NONE},
+        {"2 2 ^INSTCTRL", RULE_INSTRUCTION_CONTROL_IN_GLYPH},
     };
     expect_programs("glyf", rows, COUNT_OF(rows));
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(pushes), cmocka_unit_test(opcodes),     cmocka_unit_test(branches),
-        cmocka_unit_test(jumps),  cmocka_unit_test(definitions), cmocka_unit_test(calls_in_prep),
-        cmocka_unit_test(calls),  cmocka_unit_test(the_stack),   cmocka_unit_test(indexes),
+        cmocka_unit_test(pushes),
+        cmocka_unit_test(opcodes),
+        cmocka_unit_test(branches),
+        cmocka_unit_test(jumps),
+        cmocka_unit_test(definitions),
+        cmocka_unit_test(calls_in_prep),
+        cmocka_unit_test(calls),
+        cmocka_unit_test(the_stack),
+        cmocka_unit_test(indexes),
         cmocka_unit_test(points),
+        cmocka_unit_test(loops),
+        cmocka_unit_test(recursion),
+        cmocka_unit_test(reference_points),
+        cmocka_unit_test(settings),
+        cmocka_unit_test(settings_in_a_glyph),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

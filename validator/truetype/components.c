@@ -120,6 +120,7 @@ void components_sum(glyph_table *glyf) {
                 depth += step(glyf, top, top + 1);
             } else {
                 glyf->totals[top->glyph].state = SUMMED;
+                glyf->composites[glyf->composite_count++] = (uint16_t)top->glyph;
                 depth--;
             }
         }

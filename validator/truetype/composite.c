@@ -9,8 +9,6 @@ typedef struct {
     uint32_t number;
     uint32_t points, components; /* of those before it; NO_ID once one is damaged or too much */
     uint32_t all_flags;
-    bool box_known;
-    int32_t box[4];
 } composite;
 
 static spot member(const composite *c, const char *name, size_t at, int64_t value) {
@@ -54,23 +52,6 @@ static void check_matched_points(const composite *c, const glyph_totals *child) 
             spot_report(c->g->glyf->w->s, member(c, names[i], ARGUMENTS_AT + i * width, point),
                         phantom ? RULE_GLYF_MATCHED_PHANTOM : RULE_GLYF_MATCHED_POINT, counts[i]);
         }
-    }
-}
-
-/* Only a component that is merely moved has a box that follows from its own. */
-static void add_box(composite *c, const glyph_totals *child) {
-    span bytes;
-    c->box_known &=
-        child->known && c->part.flags & ARGS_ARE_XY_VALUES && c->part.transform.len == 0;
-    if (!c->box_known || child->contours == 0 || !glyph_bytes(c->g->glyf, c->part.glyph, &bytes)) {
-        return;
-    }
-    for (size_t axis = 0; axis < 2; axis++) {
-        const int32_t least = signed_16(span_be(bytes, 2 + 2 * axis, 2)) + c->part.arguments[axis];
-        const int32_t most = signed_16(span_be(bytes, 6 + 2 * axis, 2)) + c->part.arguments[axis];
-        c->box_known &= least <= most;
-        c->box[axis] = least < c->box[axis] ? least : c->box[axis];
-        c->box[axis + 2] = most > c->box[axis + 2] ? most : c->box[axis + 2];
     }
 }
 
@@ -119,14 +100,13 @@ static bool check_component(composite *c) {
     if (!(c->part.flags & ARGS_ARE_XY_VALUES)) {
         check_matched_points(c, child);
     }
-    add_box(c, child);
     add_totals(c, child);
     c->all_flags |= c->part.flags;
     return true;
 }
 
 bool composite_check(glyph_reader *g) {
-    composite c = {.g = g, .box_known = true, .box = {INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN}};
+    composite c = {.g = g};
     scan_enter(g->glyf->w->s, STAGE_GLYF_COMPOSITES);
     for (;; c.number++) {
         if (!check_component(&c)) {
@@ -137,9 +117,6 @@ bool composite_check(glyph_reader *g) {
         }
     }
     g->own_points = c.number + 1;
-    if (c.box_known && c.box[0] <= c.box[2]) {
-        glyph_check_box(g, c.box, RULE_GLYF_COMPOSITE_BOX);
-    }
     if (!(c.all_flags & WE_HAVE_INSTRUCTIONS)) {
         return true;
     }
@@ -147,4 +124,38 @@ bool composite_check(glyph_reader *g) {
         report_flags(&c, RULE_GLYF_INSTRUCTIONS_FLAG, 0);
     }
     return glyph_take_instructions(g, "numInstr");
+}
+
+/* Only a component that is merely moved has a box that follows from its own. */
+static bool add_box(const glyph_table *glyf, const component *part, int32_t box[4]) {
+    if (part->glyph >= glyf->count) {
+        return false;
+    }
+    const glyph_totals *child = &glyf->totals[part->glyph];
+    if (child->contours == 0) {
+        return true;
+    }
+    if (!child->measured || !(part->flags & ARGS_ARE_XY_VALUES) || part->transform.len > 0) {
+        return false;
+    }
+    for (size_t axis = 0; axis < 2; axis++) {
+        const int32_t least = child->box[axis] + part->arguments[axis];
+        const int32_t most = child->box[axis + 2] + part->arguments[axis];
+        box[axis] = least < box[axis] ? least : box[axis];
+        box[axis + 2] = most > box[axis + 2] ? most : box[axis + 2];
+    }
+    return true;
+}
+
+void composite_check_box(const glyph_reader *g) {
+    int32_t box[4] = {INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
+    cursor in = {g->in.in, GLYPH_HEADER_SIZE};
+    for (component part = {.flags = MORE_COMPONENTS}; part.flags & MORE_COMPONENTS;) {
+        if (!component_read(&in, &part) || !add_box(g->glyf, &part, box)) {
+            return;
+        }
+    }
+    if (box[0] <= box[2]) {
+        glyph_check_box(g, box, RULE_GLYF_COMPOSITE_BOX);
+    }
 }

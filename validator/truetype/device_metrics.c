@@ -36,7 +36,7 @@ static void check_device_record(walk *w, span record, spot where) {
 static void check_device_records(walk *w, const HdmxHeader *t) {
     const int64_t used = RECORD_HEADER_SIZE + (int64_t)w->facts->counts.glyphs;
     const int64_t size = t->sizeDeviceRecord.value;
-    if (size < used) {
+    if (size < used && t->numRecords.value > 0) {
         walk_stop(w, walk_spot(w, &t->sizeDeviceRecord), RULE_HDMX_RECORD_TOO_SMALL, used);
         return;
     }
@@ -47,8 +47,8 @@ static void check_device_records(walk *w, const HdmxHeader *t) {
     cursor in = {walk_bytes(w, &t->records), 0};
     int64_t previous = -1;
     span record;
-    for (uint32_t i = 0;
-         cur_take(&in, (uint64_t)size, &record) && walk_charge(w, WORK_PER_RECORD + (uint64_t)used);
+    for (uint32_t i = 0; i < t->numRecords.value && cur_take(&in, (uint64_t)size, &record) &&
+                         walk_charge(w, WORK_PER_RECORD + (uint64_t)used);
          i++) {
         const spot pixels = {.table = w->table,
                              .name = "records",
@@ -123,6 +123,15 @@ static void check_group(walk *w, const VDMXGroup *t) {
     ++*(uint32_t *)w->state;
     if (t->endsz.value < t->startsz.value) {
         walk_report(w, &t->endsz, RULE_VDMX_RANGE_INVERTED, t->startsz.value);
+    }
+    const column tops = walk_column(w, &t->entry, MEMBER(vTable, yMax));
+    const column bottoms = walk_column(w, &t->entry, MEMBER(vTable, yMin));
+    for (uint32_t i = 0; i < tops.count; i++) {
+        const spot top = column_spot(&tops, i);
+        const spot bottom = column_spot(&bottoms, i);
+        if (top.value < bottom.value) {
+            spot_report(w->s, top, RULE_VDMX_RANGE_INVERTED, bottom.value);
+        }
     }
 }
 

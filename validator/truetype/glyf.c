@@ -48,7 +48,7 @@ bool glyph_take(glyph_reader *g, const char *part, uint64_t size, span *out) {
 }
 
 bool glyph_take_instructions(glyph_reader *g, const char *length_name) {
-    span field;
+    span field = {0};
     if (!glyph_take(g, length_name, 2, &field)) {
         return false;
     }
@@ -73,6 +73,12 @@ static bool box_is_inverted(const glyph_reader *g) {
 }
 
 void glyph_check_box(const glyph_reader *g, const int32_t box[4], rule_id rule) {
+    glyph_totals *totals = &g->glyf->totals[g->id];
+    totals->measured = true;
+    for (size_t edge = 0; edge < 4; edge++) {
+        totals->box[edge] = (int16_t)signed_16((uint32_t)box[edge]);
+        totals->measured &= totals->box[edge] == box[edge];
+    }
     for (size_t edge = 0; edge < 4; edge++) {
         if (stored_edge(g, edge) != box[edge] && !box_is_inverted(g)) {
             report_edge(g, edge, rule, box[edge]);
@@ -115,9 +121,10 @@ static bool check_description(glyph_reader *g) {
         spot_report(w->s, glyph_spot(g, "numberOfContours", NO_ID, 0, contours),
                     RULE_GLYF_CONTOUR_COUNT, 0);
     }
-    for (size_t edge = 2; edge < 4 && contours != 0; edge++) {
+    for (size_t edge = 2; edge < 4; edge++) {
         if (stored_edge(g, edge) < stored_edge(g, edge - 2)) {
-            report_edge(g, edge, RULE_GLYF_BOX_INVERTED, stored_edge(g, edge - 2));
+            report_edge(g, edge, contours ? RULE_GLYF_BOX_INVERTED : RULE_GLYF_BLANK_BOX_INVERTED,
+                        stored_edge(g, edge - 2));
         }
     }
     if (!(contours < 0 ? composite_check(g) : simple_check(g, (uint32_t)contours))) {
@@ -187,6 +194,19 @@ static uint32_t check_glyph(glyph_table *glyf, uint32_t id) {
     return g.own_points;
 }
 
+/* These come last, since a component may have a greater ID than the glyph that uses it. */
+static void check_composite_boxes(glyph_table *glyf, const uint32_t *points, field_step *step) {
+    scan *s = glyf->w->s;
+    for (uint32_t i = 0; i < glyf->composite_count && !s->halted; i++) {
+        glyph_reader g = {.glyf = glyf, .id = glyf->composites[i]};
+        if (points[g.id] != NO_ID && glyf->totals[g.id].known &&
+            glyph_bytes(glyf, g.id, &g.in.in)) {
+            s->place.glyph = step->index = g.id;
+            composite_check_box(&g);
+        }
+    }
+}
+
 static void check_glyphs(glyph_table *glyf, uint32_t *points) {
     walk *w = glyf->w;
     components_sum(glyf);
@@ -195,6 +215,7 @@ static void check_glyphs(glyph_table *glyf, uint32_t *points) {
     for (; step.index < glyf->count && !w->s->halted; step.index++) {
         points[step.index] = check_glyph(glyf, step.index);
     }
+    check_composite_boxes(glyf, points, &step);
     w->s->place.field = NULL;
     w->s->place.glyph = NO_ID;
     w->reach = w->facts->loca.unordered ? w->table->data.len : (size_t)location(glyf, glyf->count);
@@ -244,6 +265,7 @@ void glyf_check(walk *w) {
     if (charge_glyphs(&glyf)) {
         w->kept = scan_resize(s, NULL, glyf.count, sizeof(uint32_t));
         glyf.totals = scan_alloc(s, glyf.count, sizeof *glyf.totals);
+        glyf.composites = scan_resize(s, NULL, glyf.count, sizeof *glyf.composites);
         glyf.flags = scan_resize(s, NULL, MOST_POINTS + COORDINATE_ROOM, 1);
         glyf.instructions = instructions_open(w);
     }
@@ -255,6 +277,7 @@ void glyf_check(walk *w) {
     }
     instructions_close(s, glyf.instructions);
     scan_free(s, glyf.flags);
+    scan_free(s, glyf.composites);
     scan_free(s, glyf.totals);
     walk_leave(w, outer);
 }

@@ -43,12 +43,16 @@ typedef struct {
     uint8_t state;   /* private to components.c */
     uint32_t blamed; /* the number of the component that closes a cycle, or NO_ID */
     bool known;      /* false if it or a component is damaged, or a limit is exceeded */
+    bool measured;   /* `box` is that of its points, whatever its header says */
+    int16_t box[4];
 } glyph_totals;
 
 typedef struct {
     walk *w;
     uint32_t count;
     glyph_totals *totals;
+    uint16_t *composites; /* each after the composites that it uses */
+    uint32_t composite_count;
     uint8_t *flags, *coordinates; /* room for those of one simple glyph */
     instruction_reader *instructions;
 } glyph_table;
@@ -76,12 +80,16 @@ MUST_USE bool glyph_take(glyph_reader *g, const char *part, uint64_t size, span 
 /* Takes a length and that many bytes of instructions. */
 MUST_USE bool glyph_take_instructions(glyph_reader *g, const char *length_name);
 
-/* Holds the header's box against xMin, yMin, xMax and yMax as computed. */
+/* Holds the header's box against xMin, yMin, xMax and yMax as computed, and keeps those for the
+ * composites that use the glyph. */
 void glyph_check_box(const glyph_reader *g, const int32_t box[4], rule_id rule);
 
 /* Both read what follows the header, and return false after a fault that hides the rest. */
 MUST_USE bool simple_check(glyph_reader *g, uint32_t contours);
 MUST_USE bool composite_check(glyph_reader *g);
+
+/* For a composite that is whole, once its components have been measured. */
+void composite_check_box(const glyph_reader *g);
 
 /* The bytes of a coordinate. For y, shift the flag right by one. */
 static inline uint32_t coordinate_size(uint32_t flag) {
@@ -104,7 +112,7 @@ MUST_USE bool component_read(cursor *in, component *out);
 
 double component_scale(span transform, size_t index);
 
-/* Works out every glyph's totals, each once, and raises no finding but an exceeded limit. */
+/* Works out every glyph's totals, each once, and lists the composites. It raises no finding. */
 void components_sum(glyph_table *glyf);
 
 /* Tells the observer the outline of a glyph whose totals are known. It is not charged, since it

@@ -1,4 +1,4 @@
-/* The stream of instructions: push data, branches, definitions and jumps. */
+/* The stream of instructions: push data, branches and definitions. */
 #include "truetype/operands.h"
 
 enum {
@@ -7,20 +7,6 @@ enum {
     INVALID_DISTANCE_TYPE = 3,
     SHOWN_NUMBERS = 16
 };
-
-/* The numbers that an instruction has in the stream. */
-typedef struct {
-    span data;
-    size_t width;
-} push_data;
-
-/* Moves past an instruction whose opcode has been read. False if its data leaves the program. */
-static bool take_data(cursor *in, uint32_t opcode, push_data *out) {
-    uint32_t count = opcode % 8 + 1;
-    out->width = opcode == OP_NPUSHW || opcode >= OP_PUSHW ? 2 : 1;
-    return (opcode >= OP_PUSHB || cur_read_be(in, 1, &count)) &&
-           cur_take(in, count * out->width, &out->data);
-}
 
 static int32_t number_at(push_data push, size_t at) {
     return push.width == 2 ? signed_16(span_be(push.data, at, 2))
@@ -66,48 +52,6 @@ static void observe(const instruction_reader *r, size_t end, push_data push) {
     }
 }
 
-/* ---- Jumps ---- */
-
-enum { PUSH_DATA, TOP_LEVEL, FIRST_DEFINITION };
-
-/* For each byte, and for the end: PUSH_DATA, TOP_LEVEL, or a number for its definition. */
-static bool map_owners(instruction_reader *r) {
-    cursor in = {r->program->code, 0};
-    r->owners =
-        walk_charge(r->w, in.in.len) ? scan_alloc(r->w->s, in.in.len + 1, sizeof *r->owners) : NULL;
-    if (!r->owners) {
-        return false;
-    }
-    uint32_t owner = TOP_LEVEL;
-    uint32_t next_definition = FIRST_DEFINITION;
-    for (uint32_t opcode = 0; cur_read_be(&in, 1, &opcode);) {
-        r->owners[in.pos - 1] = owner;
-        if (opcode == OP_FDEF || opcode == OP_IDEF || opcode == OP_ENDF) {
-            owner = opcode == OP_ENDF ? TOP_LEVEL : next_definition++;
-        } else if (truetype_opcodes[opcode].action == DOES_PUSH &&
-                   !take_data(&in, opcode, &(push_data){0})) {
-            break;
-        }
-    }
-    r->owners[in.in.len] = TOP_LEVEL;
-    return true;
-}
-
-static void check_jump(instruction_reader *r, int32_t offset) {
-    if (offset == UNKNOWN || r->program->only_definitions || (!r->owners && !map_owners(r))) {
-        return;
-    }
-    const int64_t target = (int64_t)r->at + offset;
-    const bool inside = target >= 0 && (uint64_t)target <= r->program->code.len;
-    if (inside && r->owners[target] == PUSH_DATA) {
-        instruction_report(r, RULE_INSTRUCTION_JUMP_INTO_DATA, target, 0);
-    } else if (!inside || r->owners[target] != r->owners[r->at]) {
-        instruction_report(r, RULE_INSTRUCTION_JUMP_OUT, target, 0);
-    } else if (offset == 0) {
-        instruction_report(r, RULE_INSTRUCTION_JUMP_TO_ITSELF, 0, 0);
-    }
-}
-
 /* ---- Branches and definitions. False means that the rest has no meaning. ---- */
 
 static bool stop(instruction_reader *r, size_t at, rule_id rule) {
@@ -118,27 +62,39 @@ static bool stop(instruction_reader *r, size_t at, rule_id rule) {
     return false;
 }
 
-static bool branch(instruction_reader *r) {
-    reading_state *now = &r->now;
-    if (r->opcode == OP_IF) {
-        now->if_at = now->open_ifs++ ? now->if_at : r->at;
-        now->elses = (now->elses & INT64_MAX) << 1;
-        return true;
-    }
-    if (r->opcode == OP_ELSE && (now->open_ifs == 0 || now->elses & 1)) {
+static bool check_else(instruction_reader *r) {
+    if (r->now.open_ifs == 0) {
         return stop(r, r->at, RULE_INSTRUCTION_ELSE_WITHOUT_IF);
     }
-    if (r->opcode == OP_ELSE) {
-        now->elses |= 1;
-    } else if (now->open_ifs == 0) {
-        instruction_report(r, RULE_INSTRUCTION_EIF_WITHOUT_IF, 0, 0);
-        return true;
-    } else {
-        now->open_ifs--;
-        now->elses >>= 1;
+    if (r->now.elses & 1) {
+        instruction_report(r, RULE_INSTRUCTION_ELSE_REPEATED, 0, 0);
     }
+    r->now.elses |= 1;
+    r->now.after_branch = r->at + 1;
     operands_forget(r);
     return true;
+}
+
+static bool close_branch(instruction_reader *r) {
+    if (r->now.open_ifs > 0) {
+        r->now.open_ifs--;
+        r->now.elses >>= 1;
+        operands_forget(r);
+        return true;
+    }
+    /* An interpreter that skips a branch counts the EIFs in its definitions too. */
+    if (r->definition_at != SIZE_MAX && r->outside.open_ifs > 0) {
+        return stop(r, r->at, RULE_INSTRUCTION_BRANCH_ENDS_IN_DEFINITION);
+    }
+    instruction_report(r, RULE_INSTRUCTION_EIF_WITHOUT_IF, 0, 0);
+    return true;
+}
+
+static void open_branch(instruction_reader *r) {
+    reading_state *now = &r->now;
+    now->if_at = now->open_ifs++ ? now->if_at : r->at;
+    now->elses = (now->elses & INT64_MAX) << 1;
+    now->after_branch = r->at + 1;
 }
 
 bool instruction_is_defined(const program_definitions *definitions, uint32_t opcode) {
@@ -192,6 +148,7 @@ static bool open_definition(instruction_reader *r, int32_t number) {
     }
     (r->opcode == OP_FDEF ? define_function : define_opcode)(r, number);
     r->definition_at = r->at;
+    r->function = r->opcode == OP_FDEF ? number : UNKNOWN;
     r->outside = r->now;
     r->now = (reading_state){.floor = r->now.top};
     operands_forget(r);
@@ -210,6 +167,7 @@ static bool close_definition(instruction_reader *r) {
                            (int64_t)(r->at - r->definition_at), LONGEST_DEFINITION);
     }
     r->now = r->outside;
+    r->function = UNKNOWN;
     r->definition_at = SIZE_MAX;
     return true;
 }
@@ -221,23 +179,20 @@ static bool follow_flow(instruction_reader *r, const int32_t *operands) {
         return open_definition(r, operands[0]);
     case OP_ENDF:
         return close_definition(r);
-    case OP_JROT:
-    case OP_JROF:
-        if (operands[0] == UNKNOWN || (operands[0] != 0) == (r->opcode == OP_JROT)) {
-            check_jump(r, operands[1]);
-            operands_forget(r);
-        }
+    case OP_IF:
+        open_branch(r);
         return true;
-    case OP_JMPR:
-        check_jump(r, operands[0]);
-        operands_forget(r);
-        return true;
+    case OP_ELSE:
+        return check_else(r);
+    case OP_EIF:
+        return close_branch(r);
     case OP_CALL:
     case OP_LOOPCALL:
-        operands_forget(r);
+        call_follow(r, operands);
         return true;
     default:
-        return branch(r);
+        jump_follow(r, operands);
+        return true;
     }
 }
 
@@ -252,22 +207,12 @@ static void note_variation_use(instruction_reader *r) {
     }
 }
 
-static void set_state(instruction_reader *r, int32_t operand) {
-    if (r->opcode == OP_SLOOP) {
-        if (operand != UNKNOWN && operand <= 0) {
-            instruction_report(r, RULE_INSTRUCTION_LOOP_COUNT, operand, 0);
-        }
-        r->now.loop = operand;
-    } else if (r->opcode == OP_DEBUG) {
+static void check_optional(instruction_reader *r) {
+    if (r->opcode == OP_DEBUG) {
         instruction_report(r, RULE_INSTRUCTION_DEBUG, 0, 0);
-    } else if (r->opcode == OP_GETVARIATION) {
+    } else {
         note_variation_use(r);
         operands_forget(r);
-    }
-    for (uint32_t pointer = 0; pointer < 3; pointer++) {
-        if (r->opcode == OP_SZPS || r->opcode == OP_SZP0 + pointer) {
-            r->now.zones[pointer] = operand;
-        }
     }
 }
 
@@ -288,6 +233,7 @@ static bool has_invalid_distance_type(uint32_t opcode) {
 static bool follow(instruction_reader *r, const opcode_info *info) {
     int32_t operands[sizeof info->operands] = {0};
     operands_take(r, info->operands, operands);
+    graphics_state_follow(r, operands);
     switch ((opcode_action)info->action) {
     case DOES_FLOW:
         return follow_flow(r, operands);
@@ -296,6 +242,10 @@ static bool follow(instruction_reader *r, const opcode_info *info) {
         r->now.loop = 1;
         break;
     case DOES_DELTA:
+        /* The count has no sign, so a negative one asks for more than any stack holds. */
+        if (operands[0] != UNKNOWN && operands[0] < 0) {
+            instruction_report(r, RULE_INSTRUCTION_STACK_UNDERFLOW, 0, 0);
+        }
         operands_take_repeated(r, info->repeated, operands[0]);
         break;
     case DOES_STACK:
@@ -304,8 +254,8 @@ static bool follow(instruction_reader *r, const opcode_info *info) {
     case DOES_ARITHMETIC:
         operands_compute(r, operands);
         break;
-    case DOES_STATE:
-        set_state(r, operands[0]);
+    case DOES_OPTIONAL:
+        check_optional(r);
         break;
     case DOES_UNDEFINED:
         check_undefined(r);
@@ -324,7 +274,7 @@ static bool follow(instruction_reader *r, const opcode_info *info) {
 static bool read_instruction(instruction_reader *r, cursor *in, bool observed) {
     const opcode_info *info = &truetype_opcodes[r->opcode];
     push_data push = {.width = 1};
-    const bool whole = info->action != DOES_PUSH || take_data(in, r->opcode, &push);
+    const bool whole = info->action != DOES_PUSH || push_take(in, r->opcode, &push);
     if (observed) {
         observe(r, in->pos, push);
     }
@@ -333,9 +283,14 @@ static bool read_instruction(instruction_reader *r, cursor *in, bool observed) {
     }
     for (size_t at = 0; at < push.data.len; at += push.width) {
         operands_push(r, number_at(push, at));
+        r->pushed_at[1] = r->pushed_at[0];
+        r->pushed_at[0] = r->at;
     }
-    if (info->action != DOES_PUSH && !follow(r, info)) {
-        return false;
+    if (info->action != DOES_PUSH) {
+        if (!follow(r, info)) {
+            return false;
+        }
+        r->pushed_at[0] = r->pushed_at[1] = SIZE_MAX;
     }
     operands_check_depth(r);
     return true;
@@ -362,8 +317,10 @@ void instructions_check(instruction_reader *r, const instruction_program *progra
     scan_enter(r->w->s, STAGE_INSTRUCTIONS);
     r->program = program;
     r->overflowed = false;
-    r->definition_at = SIZE_MAX;
-    r->now = (reading_state){.whole = true, .zones = {1, 1, 1}, .loop = 1};
+    r->definition_at = r->pushed_at[0] = r->pushed_at[1] = SIZE_MAX;
+    r->function = UNKNOWN;
+    r->now = (reading_state){
+        .whole = true, .zones = {1, 1, 1}, .references = {UNKNOWN, UNKNOWN, UNKNOWN}, .loop = 1};
     if (!walk_charge(r->w, program->code.len * WORK_PER_BYTE) || !read_program(r)) {
         scan_cut(r->w->s, STAGE_INSTRUCTIONS);
         /* What the unread part defines is not known. */

@@ -23,7 +23,10 @@ static void forget_stack(instruction_reader *r) {
 
 void operands_forget(instruction_reader *r) {
     forget_stack(r);
-    r->now.zones[0] = r->now.zones[1] = r->now.zones[2] = r->now.loop = UNKNOWN;
+    r->now.loop = UNKNOWN;
+    for (size_t i = 0; i < 3; i++) {
+        r->now.zones[i] = r->now.references[i] = UNKNOWN;
+    }
 }
 
 void operands_check_depth(instruction_reader *r) {
@@ -40,17 +43,26 @@ void operands_check_depth(instruction_reader *r) {
 
 /* ---- Indexes ---- */
 
-static void check_index(const instruction_reader *r, int32_t index, uint32_t count, rule_id rule) {
-    if (count != NO_ID && (index < 0 || (uint32_t)index >= count)) {
-        instruction_report(r, rule, index, count);
+static void check_index(const instruction_reader *r, int32_t index, uint32_t limit, rule_id rule) {
+    if (limit != NO_ID && (index < 0 || (uint32_t)index >= limit)) {
+        instruction_report(r, rule, index, limit);
     }
 }
 
-static void check_point(const instruction_reader *r, int32_t point, int32_t zone) {
-    if (zone == 0) {
+void operands_check_point(const instruction_reader *r, int32_t point, int32_t zone) {
+    if (zone == TWILIGHT_ZONE) {
         check_index(r, point, r->w->facts->counts.twilight_points, RULE_INSTRUCTION_TWILIGHT_POINT);
-    } else if (zone == 1) {
+    } else if (zone == GLYPH_ZONE) {
         check_index(r, point, r->program->points, RULE_INSTRUCTION_POINT);
+    }
+}
+
+/* FreeType takes all twilight points for one contour. */
+static void check_contour(const instruction_reader *r, int32_t contour) {
+    const int32_t zone = r->now.zones[2];
+    if (zone == TWILIGHT_ZONE || zone == GLYPH_ZONE) {
+        check_index(r, contour, zone == GLYPH_ZONE ? r->program->contours : 1,
+                    RULE_INSTRUCTION_CONTOUR);
     }
 }
 
@@ -86,14 +98,16 @@ static void check_operand(const instruction_reader *r, char kind, int32_t value)
         check_function(r, value);
         break;
     case 'k':
-        check_index(r, value, zones[2] == 1 ? r->program->contours : NO_ID,
-                    RULE_INSTRUCTION_CONTOUR);
+        check_contour(r, value);
         break;
     case 'p':
-        check_point(r, value, zones[0] == zones[1] && zones[1] == zones[2] ? zones[0] : UNKNOWN);
+        operands_check_point(r, value, zones[0] == zones[1] ? zones[0] : UNKNOWN);
+        break;
+    case 'g':
+        operands_check_point(r, value, GLYPH_ZONE);
         break;
     default:
-        check_point(r, value, zones[kind - '0']);
+        operands_check_point(r, value, zones[kind - '0']);
     }
 }
 
