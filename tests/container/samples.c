@@ -9,6 +9,7 @@ table_set sample_variable(void) {
     tables_put_hex(
         &set, "fvar",
         "00010000 0010 0002 0001 0014 0000 0008 77676874 00640000 01900000 03840000 0000 0100");
+    tables_complete_variable(&set);
     return set;
 }
 

@@ -33,6 +33,9 @@ table_set tables_around(bytes program, uint32_t glyphs);
 /* A TrueType font named Sample with two empty glyphs. */
 table_set tables_truetype(void);
 
+/* If the font has an fvar, adds names 256 to 258, and whichever of STAT, HVAR and VVAR it lacks. */
+void tables_complete_variable(table_set *set);
+
 /* `key` is the record's four IDs in hex. The text is stored in bytes for platform 0001, and in
  * 16-bit units otherwise. A ^ in either marks the byte after it. */
 typedef struct {

@@ -138,6 +138,16 @@ static void expect_result(const char *label, const check_result *result, const t
     }
 }
 
+static void complete_unless_dropped(table_set *set, const char *edits) {
+    static const char *const drops[] = {"STAT:drop", "HVAR:drop", "VVAR:drop"};
+    tables_complete_variable(set);
+    for (size_t i = 0; i < COUNT_OF(drops); i++) {
+        if (edits && strstr(edits, drops[i])) {
+            apply_edits(set, "fvar", drops[i]);
+        }
+    }
+}
+
 static void expect_in_font(const char *tag, const bytes *table, table_row row, bool truetype) {
     /* Most rows do not keep glyf and loca in step with their edits. */
     check_options options = skipping_truetype();
@@ -148,6 +158,7 @@ static void expect_in_font(const char *tag, const bytes *table, table_row row, b
         tables_find(&set, tag)->data.marked = table->marked;
     }
     apply_edits(&set, tag, table ? "" : row.edits);
+    complete_unless_dropped(&set, row.edits);
     for (wrapping how = AS_SFNT; how < (truetype ? AS_WOFF2_COLLECTION : WRAPPINGS); how++) {
         char label[300];
         snprintf(label, sizeof label, "%s '%.200s', %s, wrapping %d", tag, row.edits,

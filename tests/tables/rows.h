@@ -7,13 +7,20 @@
  *   len=53       the table's length
  *   drop         no such table
  * A whole glyf is its glyphs with | between them. It brings a long loca, and generous maxima in
- * head and maxp. */
+ * head and maxp. An fvar brings names 256 to 258, and a STAT, HVAR and VVAR to suit it, unless the
+ * row has or drops its own. */
 #ifndef CFFGUARD_TESTS_TABLES_ROWS_H
 #define CFFGUARD_TESTS_TABLES_ROWS_H
 
 #include "tests/container/samples.h"
 
 enum { GLYPHS = 8 };
+
+/* Edits that make the font variable, without a finding. */
+#define ONE_AXIS                                                                                   \
+    "fvar:0001 0000 0010 0002 0001 0014 0000 0008 'AAAA' ffff0000 00000000 00010000 0000 0100; "
+#define TWO_AXES                                                                                   \
+    ONE_AXIS "fvar:8=0002 0014 0000 000c; fvar:36='BBBB' ffff0000 00000000 00010000 0000 0101; "
 
 /* Only WITH_GLYF_READ runs without --skip-truetype. */
 typedef enum { WITH_BOTH, WITH_CFF, WITH_TRUETYPE, WITH_GLYF_READ } outline_choice;

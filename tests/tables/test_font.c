@@ -357,21 +357,19 @@ static void variations(void **state) {
 
     set = sample_variable();
     tables_drop(&set, "fvar");
+    tables_drop(&set, "HVAR");
     expect_tables("no fvar", &set, RULE_FVAR_MISSING, (place){.kind = AT_COUNT});
 
     set = sample_variable();
     tables_put_hex(&set, "gvar", "0001");
     expect_tables("gvar", &set, RULE_OPENTYPE_GVAR_WITH_CFF2, (place){AT_TAG, "gvar", 0});
 
-    for (uint32_t axes = 0; axes <= 2; axes += 2) {
-        set = sample_variable();
-        tables_put(&set, "CFF2",
-                   CFF2(.private_dict = "50 StdHW",
-                        .store = "001e 0001 0000000c 0001 00000016 ^0001 0001 0000 4000 4000 0000 "
-                                 "0000 0001 0000"));
-        set_field(&set, "fvar", 8, axes);
-        expect_tables("axes", &set, RULE_FVAR_AXIS_COUNT, (place){AT_MARK, "CFF2", 0});
-    }
+    set = sample_variable();
+    tables_put(&set, "CFF2",
+               CFF2(.private_dict = "50 StdHW",
+                    .store = "0024 0001 0000000c 0001 0000001c ^0002 0001 (0000 4000 4000)*2 0000 "
+                             "0000 0001 0000"));
+    expect_tables("axes", &set, RULE_FVAR_AXIS_COUNT, (place){AT_MARK, "CFF2", 0});
 }
 
 int main(void) {

@@ -5,13 +5,11 @@
 
 #include <stdio.h>
 
-#define AXIS(tag) "'" tag "' 00000000 00000000 00010000 0000 0001 "
-#define FVAR "fvar:0001 0000 0010 0002 0002 0014 0000 000c " AXIS("AAAA") AXIS("BBBB") ";"
 #define OUTLINES                                                                                   \
     "maxp:6=0003 0001 0006 0002; maxp:28=0002 0001; loca:0=0000*2 000b 0016*6; "                   \
     "glyf:0=0001 0000 0000 0009 0009 0002 0000 31 33 27 09 09 09 0000 "                            \
     "ffff 0000 0000 0009 0009 0022 0001 0000 0002 0001 0000; "
-#define FONT FVAR OUTLINES "head:40=0009 0009; cvt :0001 0002 0003; "
+#define FONT TWO_AXES OUTLINES "head:40=0009 0009; cvt :0001 0002 0003; "
 
 /* A header with long offsets and one shared tuple, (1, 0). The glyphs' data starts at byte 60. */
 #define GVAR_FIELDS "0001 0000 0002 0001 00000038 0008 0001 0000003c "
@@ -293,7 +291,7 @@ static void the_tables_that_they_vary(void **state) {
         {CVAR("0002") "00 82; fvar:drop", RULE_TUPLES_TABLE_MISSING, .field = AT_TAG},
         {CVAR("0002") "00 82; cvt :drop", RULE_TUPLES_TABLE_MISSING, .field = AT_TAG},
     };
-    static const table_row with_cff = {NO_DATA FVAR, RULE_TUPLES_TABLE_MISSING, .field = AT_TAG,
+    static const table_row with_cff = {NO_DATA TWO_AXES, RULE_TUPLES_TABLE_MISSING, .field = AT_TAG,
                                        .outlines = WITH_CFF};
     expect_tables("gvar", gvar, COUNT_OF(gvar));
     expect_tables("cvar", cvar, COUNT_OF(cvar));
@@ -304,6 +302,7 @@ static table_set varied_font(const char *gvar) {
     table_set set = whole_font(true);
     apply_edits(&set, "gvar", FONT);
     apply_edits(&set, "gvar", gvar);
+    tables_complete_variable(&set);
     return set;
 }
 

@@ -36,11 +36,11 @@ static void head(void **state) {
         {"len=57", .rule = RULE_NONE},
         {"54=^00000000", RULE_TABLE_TRAILING_BYTES, .field = NULL},
         {"54=^01", RULE_TABLE_TRAILING_BYTES, .field = NULL},
-        {"16=0002; fvar:00010000 00*12", .rule = RULE_NONE},
-        {"16=0001; fvar:00010000 00*12", .rule = RULE_NONE, .outlines = WITH_CFF},
-        {"16=^0001; fvar:00010000 00*12", RULE_HEAD_VARIABLE_FLAG_CLEAR, .field = "flags",
+        {"16=0002; " ONE_AXIS, .rule = RULE_NONE},
+        {"16=0001; " ONE_AXIS, .rule = RULE_NONE, .outlines = WITH_CFF},
+        {"16=^0001; " ONE_AXIS, RULE_HEAD_VARIABLE_FLAG_CLEAR, .field = "flags",
          .outlines = WITH_TRUETYPE},
-        {"16=^0022; fvar:00010000 00*12", RULE_HEAD_VARIABLE_FLAG_SET, .field = "flags",
+        {"16=^0022; " ONE_AXIS, RULE_HEAD_VARIABLE_FLAG_SET, .field = "flags",
          .also = RULE_HEAD_APPLE_FLAGS},
     };
     expect_rows("head", rows, COUNT_OF(rows));

@@ -39,7 +39,7 @@ static void only_unknown_tables_are_listed(void **state) {
     options.class_overrides[CLASS_VIOLATION] = OVERRIDE_ALLOW;
     options_resolve(&options);
     expect_verdict(check_edited(false, "cmap:12=0003", &options), VERDICT_UNCHECKED, "cmap");
-    expect_verdict(check_edited(false, "fvar:0001 00*14", &options), VERDICT_UNCHECKED, "fvar");
+    expect_verdict(check_edited(false, ONE_AXIS, &options), VERDICT_PASS, "");
     expect_verdict(check_edited(true, "cvt :00; fpgm:00; prep:00", &options), VERDICT_PASS,
                    "cvt fpgmglyflocaprep");
     expect_verdict(check_edited(false, "morx:00; " BAD_CMAP, &options), VERDICT_FAIL, "morx");

@@ -73,6 +73,7 @@ static void check_vertical(walk *w, const VvarHeader *t) {
     check_advances(w, &t->advanceHeightMappingOffset, &store);
     check_bearings(w, &t->tsbMappingOffset, &t->bsbMappingOffset, &store);
     check_map(w, &t->vOrgMappingOffset, &store);
+    w->facts->vvar.origin_map = walk_spot(w, &t->vOrgMappingOffset);
 }
 
 void hvar_check(walk *w) {

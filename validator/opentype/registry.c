@@ -58,7 +58,7 @@ static const table_checker checkers[] = {
     {"gasp", STAGE_GASP, .check = gasp_check},
     {"meta", STAGE_META, .check = meta_check, .read_if_empty = true},
     {"DSIG", STAGE_DSIG, .check = dsig_check},
-    {"fvar", STAGE_SFNT_TABLE_HEADERS, fvar_check, FACTS(fvar), fvar_agree,
+    {"fvar", STAGE_FVAR, fvar_check, FACTS(fvar), fvar_agree, .reads = {"name"},
      .postscript_stage = STAGE_SFNT_TABLE_HEADERS},
     {"hdmx", STAGE_DEVICE_WIDTHS, hdmx_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
     {"LTSH", STAGE_DEVICE_WIDTHS, ltsh_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
@@ -77,8 +77,11 @@ static const table_checker checkers[] = {
      .truetype = true},
 
     /* Variations. */
+    {"avar", STAGE_AVAR, avar_check, .reads = {"fvar"}},
+    {"STAT", STAGE_STAT, stat_check, .reads = {"fvar", "name"}},
     {"HVAR", STAGE_GLYPH_DELTAS, hvar_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
-    {"VVAR", STAGE_GLYPH_DELTAS, vvar_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
+    {"VVAR", STAGE_GLYPH_DELTAS, vvar_check, FACTS(vvar), .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
+    {"MVAR", STAGE_MVAR, mvar_check, FACTS(mvar), .reads = {"fvar"}},
 
     /* Layout. */
 
@@ -133,7 +136,19 @@ typedef struct {
     unsigned char facts[];
 } checked_table;
 
+/* The rules of a variation store are also CFF2's, so they lie outside the stage TABLES. */
+static bool may_hold_store(const scan *s, const table_checker *checker) {
+    bool reads_axes = false;
+    for (size_t i = 0; i < MOST_READ; i++) {
+        reads_axes |= strcmp(checker->reads[i], "fvar") == 0;
+    }
+    return reads_axes && checker->check != stat_check && s->config->scope == SCOPE_ALL;
+}
+
 static void cut_stages(scan *s, const table_checker *checker) {
+    if (may_hold_store(s, checker)) {
+        scan_cut(s, STAGE_VARIATION_STORE);
+    }
     scan_cut(s, checker->stage);
     scan_cut(s, STAGE_WALKER);
     if (checker->postscript_stage) {
@@ -174,9 +189,10 @@ static check_inputs inputs_of(const table_checker *checker, const font_progress 
     return inputs;
 }
 
-static bool still_holds(const table_checker *checker, const check_inputs *then,
+static bool still_holds(const scan *s, const table_checker *checker, const check_inputs *then,
                         const check_inputs *now) {
-    const bool alone = !checker->needs && !checker->truetype && !checker->reads[0][0];
+    const bool reads = checker->reads[0][0] && s->config->scope == SCOPE_ALL;
+    const bool alone = !checker->needs && !checker->truetype && !reads;
     return alone || (memcmp(&then->counts, &now->counts, sizeof now->counts) == 0 &&
                      memcmp(then->serials, now->serials, sizeof now->serials) == 0);
 }
@@ -185,7 +201,7 @@ static bool still_holds(const table_checker *checker, const check_inputs *then,
 static bool run(scan *s, const table_checker *checker, sfnt_table *table, font_progress *font) {
     checked_table *checked = table->checked;
     const check_inputs inputs = inputs_of(checker, font);
-    if (checked && still_holds(checker, &checked->inputs, &inputs)) {
+    if (checked && still_holds(s, checker, &checked->inputs, &inputs)) {
         memcpy((unsigned char *)font->facts + checker->facts_at, checked->facts,
                checker->facts_size);
         scan_add_marks(s, checked->marks);
@@ -238,6 +254,9 @@ static void enter_stages(scan *s, const table_checker *checker) {
 }
 
 static void skip_stages(scan *s, const table_checker *checker) {
+    if (may_hold_store(s, checker)) {
+        scan_skip(s, STAGE_VARIATION_STORE);
+    }
     scan_skip(s, checker->stage);
     scan_skip(s, STAGE_WALKER);
     if (checker->check == glyf_check) {
@@ -321,6 +340,7 @@ void registry_check_tables(opentype_font *font) {
     }
     vertical_check_pair(s, face_table(font->face, "vhea"), face_table(font->face, "vmtx"));
     tuples_check_required_tables(s, font->face);
+    variable_font_check(s, font->face, facts);
     for (size_t i = 0; i < font->face->count; i++) {
         const sfnt_table *table = font->face->tables[i];
         if (!registry_knows(table_tag(table)) && !table_is(table, "CFF ") &&

@@ -102,6 +102,8 @@ static void check_os2(walk *w, const WindowsMetrics *t) {
     const column panose = walk_items(w, &t->panose);
     w->facts->os2.version = walk_spot(w, &t->version);
     w->facts->os2.average_width = walk_spot(w, &t->xAvgCharWidth);
+    w->facts->os2.weight_class = walk_spot(w, &t->usWeightClass);
+    w->facts->os2.width_class = walk_spot(w, &t->usWidthClass);
     w->facts->os2.family_type = column_spot(&panose, 0);
     w->facts->os2.selection = walk_spot(w, &t->fsSelection);
     w->facts->os2.first_char = walk_spot(w, &t->usFirstCharIndex);

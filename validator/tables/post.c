@@ -104,6 +104,7 @@ static void check_post(walk *w, const PostScriptTable *t) {
     const font_counts *font = &w->facts->counts;
     const int64_t version = t->version.value;
     w->facts->post.version = walk_spot(w, &t->version);
+    w->facts->post.italic_angle = walk_spot(w, &t->italicAngle);
     check_memory(w, &t->minMemType42, &t->maxMemType42);
     check_memory(w, &t->minMemType1, &t->maxMemType1);
     if (t->numGlyphs.field) {

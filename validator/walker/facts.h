@@ -66,6 +66,9 @@ typedef struct {
     spot variation_use;               /* their first GETVARIATION */
 } program_definitions;
 
+/* The axes whose default another table repeats. */
+typedef enum { MIRRORED_WEIGHT, MIRRORED_WIDTH, MIRRORED_SLANT, MIRRORED_AXES } mirrored_axis;
+
 typedef struct {
     font_kind kind;
     font_counts counts;
@@ -92,13 +95,22 @@ typedef struct {
     } name;
     struct {
         spot version, average_width, family_type, selection, first_char, last_char, code_pages;
+        spot weight_class, width_class;
     } os2;
     struct {
-        spot version;
+        spot version, italic_angle;
     } post;
     struct {
         spot axes_offset, axes;
+        span records; /* of all the axes; empty unless they were read */
+        spot defaults[MIRRORED_AXES];
     } fvar;
+    struct {
+        spot gasp_range; /* the greatest that it varies */
+    } mvar;
+    struct {
+        spot origin_map;
+    } vvar;
     program_definitions definitions;
     struct {
         const sfnt_table *table; /* NULL unless its offsets could be read */
