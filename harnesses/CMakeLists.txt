@@ -35,6 +35,7 @@ cffguard_fuzz_target(name SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(post SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(metrics SHAPE tables DICTIONARIES sfnt tables)
 cffguard_fuzz_target(small_tables SHAPE tables DICTIONARIES sfnt tables)
+cffguard_fuzz_target(colour SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(tuples SHAPE tables DICTIONARIES tables)
 
 # Whole fonts and containers.

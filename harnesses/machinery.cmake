@@ -22,6 +22,7 @@ target_link_libraries(fuzz_mutator PUBLIC cffguard_internal ${BROTLI_ENCODER_LIB
 # It includes and links nothing of the validator's.
 add_library(fuzz_trusting STATIC
     trusting/cff.c trusting/charset.c trusting/cmap.c trusting/dict.c trusting/encoding.c
+    trusting/colour.c
     trusting/face.c trusting/fd_select.c trusting/file.c trusting/fontset.c trusting/headers.c
     trusting/hints.c trusting/index.c trusting/leftovers.c trusting/memory.c trusting/metrics.c
     trusting/names.c trusting/pen.c trusting/postscript.c

@@ -2,6 +2,7 @@
 
 #include "harnesses/trusting/cff.h"
 #include "harnesses/trusting/cmap.h"
+#include "harnesses/trusting/colour.h"
 #include "harnesses/trusting/headers.h"
 #include "harnesses/trusting/metrics.h"
 #include "harnesses/trusting/names.h"
@@ -63,6 +64,7 @@ void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
         tr_read_metrics(find(face, "hhea"), find(face, "hmtx"), glyphs);
     }
     read_optional_tables(face, glyphs);
+    tr_read_colours(find(face, "CPAL"), find(face, "COLR"), glyphs);
     tr_release(&heap);
 }
 

@@ -1,4 +1,5 @@
 /* Which checker reads which table, what it needs first, and what is left unchecked. */
+#include "colour/colour.h"
 #include "design_space/design_space.h"
 #include "opentype/font.h"
 #include "tables/tables.h"
@@ -88,6 +89,8 @@ static const table_checker checkers[] = {
     /* Baselines, justification, mathematics and kerning. */
 
     /* Colour. */
+    {"CPAL", STAGE_CPAL, cpal_check, FACTS(cpal), cpal_agree, .reads = {"name"}},
+    {"COLR", STAGE_COLR, colr_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
 
     /* Bitmaps. */
 
@@ -339,6 +342,7 @@ void registry_check_tables(opentype_font *font) {
         }
     }
     vertical_check_pair(s, face_table(font->face, "vhea"), face_table(font->face, "vmtx"));
+    colour_check_pair(s, face_table(font->face, "COLR"), face_table(font->face, "CPAL"));
     tuples_check_required_tables(s, font->face);
     variable_font_check(s, font->face, facts);
     for (size_t i = 0; i < font->face->count; i++) {

@@ -12,6 +12,7 @@ typedef struct {
     uint32_t h_metrics, v_metrics;
     uint32_t loca_format, axes, control_values;
     uint32_t twilight_points, storage, function_defs, instruction_defs, stack_elements;
+    uint32_t palette_entries;
 } font_counts;
 
 /* What the directory and the outlines say, before any other table is read. */
@@ -111,6 +112,9 @@ typedef struct {
     struct {
         spot origin_map;
     } vvar;
+    struct {
+        spot entries;
+    } cpal;
     program_definitions definitions;
     struct {
         const sfnt_table *table; /* NULL unless its offsets could be read */
