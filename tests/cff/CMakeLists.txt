@@ -1,4 +1,4 @@
-target_sources(test_support PRIVATE ../support/tokens.c ../support/cff_builder.c)
+target_sources(test_support PRIVATE ../support/tokens.c ../support/subtables.c ../support/cff_builder.c)
 
 add_executable(print_standard_tables print_standard_tables.c)
 target_link_libraries(print_standard_tables PRIVATE cffguard_internal)

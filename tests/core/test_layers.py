@@ -25,6 +25,7 @@ LAYERS = [
     "validator/tables",
     "validator/truetype",
     "validator/design_space",
+    "validator/layout",
     "validator/colour",
     "validator/opentype",
     "validator/pdf",

@@ -1,7 +1,7 @@
 add_library(table_rows STATIC rows.c)
 target_link_libraries(table_rows PUBLIC container_samples)
 
-foreach(name cmap colour design_space font glyf gvar instructions metrics metrics_variations name post registry small walker)
+foreach(name cmap colour design_space font glyf gvar instructions layout lookups metrics metrics_variations name post registry small walker)
     cffguard_test(tables_${name} test_${name}.c LIBRARIES table_rows)
 endforeach()
 cffguard_script_test(tables_real_fonts test_real_fonts.py)

@@ -1,6 +1,7 @@
 #include "tests/tables/rows.h"
 
 #include "check.h"
+#include "tests/support/subtables.h"
 #include "tests/support/tokens.h"
 
 #include <stdio.h>
@@ -57,7 +58,7 @@ static void apply_edit(table_set *set, const char *tag, const char *edit) {
         return;
     }
     if (!equals) {
-        tables_put(set, tag, tokens_hex(edit));
+        tables_put(set, tag, subtables_build(edit));
         return;
     }
     bytes *data =

@@ -2,7 +2,7 @@
  *
  * A row starts from a font of GLYPHS glyphs that breaks no rule, and applies its edits. These are
  * separated by ';', and concern the row's table unless they start with another tag and ':'.
- *   0001 0002    the whole table, in the hex notation of tokens.h
+ *   0001 0002    the whole table, in the notation of subtables.h
  *   18=^0000     bytes from that offset on; the table grows, or is added, as needed
  *   len=53       the table's length
  *   drop         no such table

@@ -31,6 +31,7 @@ static font_kind kind_of(const sfnt_face *face, bool in_pdf) {
                        .in_pdf = in_pdf,
                        .has_vhea = face_table(face, "vhea") != NULL,
                        .has_vmtx = face_table(face, "vmtx") != NULL,
+                       .has_gdef = face_table(face, "GDEF") && face_table(face, "GDEF")->length > 0,
                        .charstrings = NO_ID,
                        .loca_room = in_pdf ? room_of(face, face_table(face, "loca")) : 0};
 }

@@ -1,6 +1,7 @@
 /* Which checker reads which table, what it needs first, and what is left unchecked. */
 #include "colour/colour.h"
 #include "design_space/design_space.h"
+#include "layout/layout.h"
 #include "opentype/font.h"
 #include "tables/tables.h"
 #include "truetype/truetype.h"
@@ -85,6 +86,11 @@ static const table_checker checkers[] = {
     {"MVAR", STAGE_MVAR, mvar_check, FACTS(mvar), .reads = {"fvar"}},
 
     /* Layout. */
+    {"GDEF", STAGE_GDEF, gdef_check, FACTS(gdef), .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
+    {"GSUB", STAGE_GSUB, gsub_check, FACTS(gsub), .reads = {"fvar", "name", "GDEF"},
+     .needs = NEEDS_GLYPHS},
+    {"GPOS", STAGE_GPOS, gpos_check, FACTS(gpos), .reads = {"fvar", "name", "GDEF"},
+     .needs = NEEDS_GLYPHS},
 
     /* Baselines, justification, mathematics and kerning. */
 

@@ -2,6 +2,7 @@
 #ifndef CFFGUARD_WALKER_FACTS_H
 #define CFFGUARD_WALKER_FACTS_H
 
+#include "variations/item_store.h"
 #include "walker/spot.h"
 
 /* The numbers by which other tables are read. NO_ID where one is not known.
@@ -18,7 +19,7 @@ typedef struct {
 /* What the directory and the outlines say, before any other table is read. */
 typedef struct {
     bool cff, cff2, truetype, variable, in_collection, in_pdf;
-    bool has_vhea, has_vmtx, has_variation_store;
+    bool has_vhea, has_vmtx, has_gdef, has_variation_store;
     uint32_t charstrings; /* NO_ID without a readable CFF or CFF2 table */
     uint64_t loca_room;   /* in a PDF, the bytes from loca's start to the next table, if any */
     span cff_name;        /* `bytes` is NULL if there is none */
@@ -115,6 +116,14 @@ typedef struct {
     struct {
         spot entries;
     } cpal;
+    struct {
+        bool read, has_glyph_classes, has_mark_classes;
+        uint32_t mark_sets;
+        item_store store;
+    } gdef;
+    struct {
+        uint32_t lookups; /* NO_ID if their list is damaged */
+    } gsub, gpos;
     program_definitions definitions;
     struct {
         const sfnt_table *table; /* NULL unless its offsets could be read */

@@ -157,7 +157,7 @@ static bool has_constraint(const shape_field *field) {
            field->type == FIELD_GLYPH;
 }
 
-static void judge_column(const column *items) {
+void column_judge(const column *items) {
     const shape_field *field = items->field;
     walk *w = items->w;
     if (!has_constraint(field) || !walk_charge(w, items->count)) {
@@ -193,11 +193,11 @@ void record_judge(walk *w, const record *r) {
         const shape_field *field = value->field;
         if (field && field->type != FIELD_RECORD) {
             const column items = walk_items(w, value);
-            judge_column(&items);
+            column_judge(&items);
         } else if (field) {
             for (size_t member = 0; member < field->target->field_count; member++) {
                 const column items = walk_column(w, value, member);
-                judge_column(&items);
+                column_judge(&items);
             }
         }
     }

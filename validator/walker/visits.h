@@ -10,6 +10,7 @@ typedef struct {
     int64_t context;
     uint32_t start, end;
     int64_t summary;
+    uint64_t unfolded; /* its part of the walk's */
 } visit;
 
 /* Start from (visit_set){0}, and release `slots` with scan_free(). */

@@ -89,6 +89,11 @@ static record_status choose_format(walk *w, record *r) {
     return RECORD_FAULTY;
 }
 
+static void add_unfolded(walk *w, uint64_t bytes) {
+    const uint64_t countless = (uint64_t)1 << 50;
+    w->unfolded = w->unfolded + bytes < countless ? w->unfolded + bytes : countless;
+}
+
 static bool is_too_deep(const descent *d, const record *r) {
     return d->depth == MOST_DEPTH || r->shape->field_count > MOST_VALUES - d->value_count;
 }
@@ -120,6 +125,7 @@ static bool enter(descent *d, frame next, spot way) {
     if (status != RECORD_READ) {
         return false;
     }
+    next.key.unfolded = w->unfolded;
     d->value_count += r->shape->field_count;
     next.first_slot = d->summary_count;
     d->frames[d->depth++] = next;
@@ -133,6 +139,7 @@ static bool enter(descent *d, frame next, spot way) {
         record_observe(w, r);
     }
     if (!in_line) {
+        add_unfolded(w, r->read_to - r->start);
         record_judge(w, r);
     }
     return true;
@@ -163,6 +170,7 @@ static void follow(descent *d, frame next, spot offset, bool nullable) {
     const visit *earlier = visits_find(w, &d->visits, &next.key);
     if (earlier) {
         d->summaries[next.slot] = earlier->summary;
+        add_unfolded(w, earlier->unfolded);
     } else if (!enter(d, next, offset)) {
         visits_add(w, &d->visits, &next.key);
     }
@@ -226,6 +234,7 @@ static void leave(descent *d, frame *top) {
     }
     d->summaries[top->slot] = top->key.summary = w->summary;
     if (top->key.shape) {
+        top->key.unfolded = w->unfolded - top->key.unfolded;
         visits_add(w, &d->visits, &top->key);
     }
     d->summary_count = top->first_slot;

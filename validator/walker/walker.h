@@ -32,6 +32,9 @@ struct walk {
     bool in_part; /* some bytes have no rules, so the table is still listed as unchecked */
     size_t reach; /* the end of the last byte that belongs to a field */
 
+    /* The bytes of all records, with a shared one counted each time that an offset leads to it. */
+    uint64_t unfolded;
+
     struct descent *descent; /* private to walker.c */
 };
 
@@ -98,6 +101,10 @@ static inline uint32_t column_at(const column *items, uint32_t index) {
                                           items->field->width)
                                 : column_overrun(items);
 }
+
+/* Holds each item to the constraints of `field`. The walker does so for every field it describes.
+ */
+void column_judge(const column *items);
 
 spot column_spot(const column *items, uint32_t index);
 void column_report(const column *items, uint32_t index, rule_id rule, int64_t limit);

@@ -1,0 +1,143 @@
+/* Coverage and ClassDef, the two ways in which a layout table names a set of glyphs. */
+#include "layout/layout.h"
+
+CHECKED_SHAPE(CoverageFormat1, check_glyph_list,
+    U16(format),
+    U16(glyphCount),
+    ARRAY(glyphCount, GLYPH16(glyphArray, ASCENDING)));
+
+SHAPE(RangeRecord,
+    U16(startGlyphID),
+    GLYPH16(endGlyphID),
+    U16(startCoverageIndex));
+
+CHECKED_SHAPE(CoverageFormat2, check_coverage_ranges,
+    U16(format),
+    U16(rangeCount),
+    ARRAY(rangeCount, RECORD(rangeRecords, RangeRecord)));
+
+FORMATS(Coverage,
+    FORMAT(1, CoverageFormat1),
+    FORMAT(2, CoverageFormat2));
+
+CHECKED_SHAPE(ClassDefFormat1, check_class_list,
+    U16(format),
+    U16(startGlyphID),
+    U16(glyphCount),
+    ARRAY(glyphCount, U16(classValues)));
+
+SHAPE(ClassRange,
+    U16(startGlyphID),
+    GLYPH16(endGlyphID),
+    U16(class));
+
+CHECKED_SHAPE(ClassDefFormat2, check_class_ranges,
+    U16(format),
+    U16(classRangeCount),
+    ARRAY(classRangeCount, RECORD(classRangeRecords, ClassRange)));
+
+FORMATS(ClassDef,
+    FORMAT(1, ClassDefFormat1),
+    FORMAT(2, ClassDefFormat2));
+
+enum { WORK_PER_RANGE = 4, COVERAGE_HEADER = 4 };
+
+/* Both kinds of range start with the same two fields. False if any is inside out. */
+static bool check_ranges(walk *w, const field_value *ranges) {
+    const column starts = walk_column(w, ranges, MEMBER(RangeRecord, startGlyphID));
+    const column ends = walk_column(w, ranges, MEMBER(RangeRecord, endGlyphID));
+    bool sound = true;
+    int64_t previous_end = -1;
+    if (!walk_charge(w, (uint64_t)starts.count * WORK_PER_RANGE)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < starts.count; i++) {
+        const uint32_t start = column_at(&starts, i);
+        const uint32_t end = column_at(&ends, i);
+        if (start > end) {
+            column_report(&starts, i, RULE_LAYOUT_RANGE_INVERTED, end);
+            sound = false;
+        } else if (start <= previous_end) {
+            column_report(&starts, i, RULE_LAYOUT_RANGES_UNSORTED, previous_end);
+        }
+        previous_end = end;
+    }
+    return sound;
+}
+
+static void check_glyph_list(walk *w, const CoverageFormat1 *t) {
+    w->summary = t->glyphCount.value;
+}
+
+static void check_coverage_ranges(walk *w, const CoverageFormat2 *t) {
+    const column indexes =
+        walk_column(w, &t->rangeRecords, MEMBER(RangeRecord, startCoverageIndex));
+    if (!check_ranges(w, &t->rangeRecords)) {
+        w->summary = NO_SUMMARY;
+        return;
+    }
+    int64_t glyphs = 0;
+    for (uint32_t i = 0; i < indexes.count; i++) {
+        const glyph_range range = coverage_range(w, w->base, i);
+        const int64_t size = (int64_t)range.last - range.first + 1;
+        if (range.index != glyphs) {
+            column_report(&indexes, i, RULE_LAYOUT_COVERAGE_INDEX, glyphs);
+        }
+        glyphs += size;
+        w->summary = range.index + size > w->summary ? range.index + size : w->summary;
+    }
+}
+
+static int64_t greatest_class(const column *classes) {
+    uint32_t greatest = 0;
+    const bool charged = walk_charge(classes->w, classes->count);
+    for (uint32_t i = 0; charged && i < classes->count; i++) {
+        const uint32_t class = column_at(classes, i);
+        greatest = class > greatest ? class : greatest;
+    }
+    return greatest;
+}
+
+static void check_class_list(walk *w, const ClassDefFormat1 *t) {
+    const int64_t glyphs = w->facts->counts.glyphs;
+    const int64_t last = t->startGlyphID.value + t->glyphCount.value - 1;
+    if (t->glyphCount.value > 0 && last >= glyphs) {
+        spot blamed =
+            walk_spot(w, t->startGlyphID.value >= glyphs ? &t->startGlyphID : &t->glyphCount);
+        blamed.value = last;
+        spot_report(w->s, blamed, RULE_TABLE_GLYPH_OUT_OF_RANGE, glyphs);
+    }
+    const column classes = walk_items(w, &t->classValues);
+    w->summary = greatest_class(&classes);
+}
+
+static void check_class_ranges(walk *w, const ClassDefFormat2 *t) {
+    const column classes = walk_column(w, &t->classRangeRecords, MEMBER(ClassRange, class));
+    w->summary = check_ranges(w, &t->classRangeRecords) ? greatest_class(&classes) : NO_SUMMARY;
+}
+
+void coverage_check_count(const walk *w, const field_value *coverage, int64_t count) {
+    if (coverage->summary != NO_SUMMARY && count != NO_SUMMARY && coverage->summary != count) {
+        spot where = walk_spot(w, coverage);
+        where.value = coverage->summary;
+        spot_report(w->s, where,
+                    coverage->summary > count ? RULE_LAYOUT_COVERAGE_TOO_LARGE
+                                              : RULE_LAYOUT_COVERAGE_TOO_SMALL,
+                    count);
+    }
+}
+
+uint32_t coverage_range_count(const walk *w, size_t at) {
+    return span_be(w->table->data, at + 2, 2);
+}
+
+glyph_range coverage_range(const walk *w, size_t at, uint32_t number) {
+    const span data = w->table->data;
+    if (span_be(data, at, 2) == 1) {
+        const uint32_t glyph = span_be(data, at + COVERAGE_HEADER + 2 * (size_t)number, 2);
+        return (glyph_range){glyph, glyph, number};
+    }
+    const size_t range = at + COVERAGE_HEADER + 6 * (size_t)number;
+    return (glyph_range){span_be(data, range, 2), span_be(data, range + 2, 2),
+                         span_be(data, range + 4, 2)};
+}

@@ -1,0 +1,182 @@
+/* How many glyphs the lookups of GSUB can make of one. Each multiplies what the one before left, so
+ * a small table can ask for more memory than there is.
+ *
+ * The lookups are taken from last to first. After each, `sizes` has for every glyph the most that
+ * this lookup and the later ones can make of it. Every feature is taken to be on, and every context
+ * to match, so the sizes are upper bounds. */
+#include "layout/layout.h"
+
+/* Twice the length at which HarfBuzz gives up on a short text, since the sizes are too high. */
+enum { MOST_GLYPHS = 32768, TOO_MANY = MOST_GLYPHS + 1 };
+enum { WORK_PER_GLYPH = 4, WORK_PER_OUTPUT = 2, WORK_PER_NODE = 8, FIRST_MARK = 3 };
+
+typedef struct {
+    walk *w;
+    call_graph *graph;
+    uint32_t glyphs;
+    uint16_t *sizes, *next_sizes; /* one step reads the first and writes the second */
+    uint16_t *changed;            /* the glyphs for which they differ */
+    uint32_t changed_count;
+    uint32_t *reached; /* the nodes that the current lookup leads to */
+    size_t reached_count;
+    uint32_t greatest, greatest_glyph;
+} growth;
+
+static uint32_t word_at(const growth *g, size_t at) {
+    return span_be(g->w->table->data, at, 2);
+}
+
+static uint32_t size_of(const growth *g, uint32_t glyph) {
+    return glyph < g->glyphs ? g->sizes[glyph] : 1;
+}
+
+/* A Sequence gives all of its items. An AlternateSet and a LigatureSet give one. */
+static uint32_t size_of_list(const growth *g, output_form form, size_t list) {
+    const uint32_t count = word_at(g, list);
+    uint32_t total = 0;
+    if (!walk_charge(g->w, (uint64_t)count * WORK_PER_OUTPUT)) {
+        return 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t item = word_at(g, list + 2 + 2 * i);
+        const uint32_t size = size_of(g, form == OUTPUT_LIGATURES ? word_at(g, list + item) : item);
+        if (form == OUTPUT_SEQUENCES) {
+            total += size;
+        } else if (size > total) {
+            total = size;
+        }
+    }
+    return total < TOO_MANY ? total : TOO_MANY;
+}
+
+static uint32_t size_of_output(const growth *g, const substitution *sub, uint32_t glyph,
+                               uint32_t index) {
+    if (sub->form == OUTPUT_DELTA) {
+        return size_of(g, (glyph + word_at(g, sub->outputs)) & UINT16_MAX);
+    }
+    if (index >= sub->count) {
+        return 1;
+    }
+    const uint32_t item = word_at(g, sub->outputs + 2 * (size_t)index);
+    return sub->form == OUTPUT_GLYPHS ? size_of(g, item)
+                                      : size_of_list(g, sub->form, (size_t)sub->start + item);
+}
+
+static void raise_size(growth *g, uint32_t glyph, uint32_t size) {
+    if (size <= g->next_sizes[glyph]) {
+        return;
+    }
+    if (g->next_sizes[glyph] == g->sizes[glyph]) {
+        g->changed[g->changed_count++] = (uint16_t)glyph;
+    }
+    g->next_sizes[glyph] = (uint16_t)size;
+    if (size > g->greatest) {
+        g->greatest = size;
+        g->greatest_glyph = glyph;
+    }
+}
+
+static void substitute(growth *g, const substitution *sub) {
+    const uint32_t ranges = coverage_range_count(g->w, sub->coverage);
+    for (uint32_t i = 0; i < ranges; i++) {
+        const glyph_range range = coverage_range(g->w, sub->coverage, i);
+        const uint32_t count = range.last >= range.first ? range.last - range.first + 1 : 0;
+        if (!walk_charge(g->w, (uint64_t)(count + 1) * WORK_PER_GLYPH)) {
+            return;
+        }
+        for (uint32_t k = 0; k < count && range.first + k < g->glyphs; k++) {
+            raise_size(g, range.first + k,
+                       size_of_output(g, sub, range.first + k, range.index + k));
+        }
+    }
+}
+
+/* Any one of the lookup's substitutions. False if that made no glyph larger. */
+static bool take_step(growth *g) {
+    const bool charged = walk_charge(g->w, g->reached_count);
+    for (size_t i = 0; charged && i < g->reached_count && !g->w->s->halted; i++) {
+        const call_node *node = calls_node(g->graph, g->reached[i]);
+        if (node->kind == NODE_SUBSTITUTION) {
+            substitute(g, &g->graph->substitutions[node->first]);
+        }
+    }
+    const bool changed = g->changed_count > 0;
+    while (g->changed_count > 0) {
+        const uint16_t glyph = g->changed[--g->changed_count];
+        g->sizes[glyph] = g->next_sizes[glyph];
+    }
+    return changed;
+}
+
+static void reach(growth *g, uint32_t node, uint32_t mark) {
+    if (node != NO_NODE && calls_node(g->graph, node)->mark != mark) {
+        calls_node(g->graph, node)->mark = mark;
+        g->reached[g->reached_count++] = node;
+    }
+}
+
+static void apply_lookup(growth *g, uint32_t lookup) {
+    const uint32_t root = g->graph->lookups[lookup].node;
+    g->reached_count = 0;
+    reach(g, root, FIRST_MARK + lookup);
+    for (size_t i = 0; i < g->reached_count; i++) {
+        const call_node *node = calls_node(g->graph, g->reached[i]);
+        if (!walk_charge(g->w, WORK_PER_NODE + 2 * (uint64_t)node->count)) {
+            return;
+        }
+        for (uint32_t edge = 0; edge < node->count; edge++) {
+            reach(g, calls_target(g->graph, node, edge), FIRST_MARK + lookup);
+        }
+    }
+    uint32_t steps = calls_node(g->graph, root)->steps;
+    while (steps > 0 && g->greatest < TOO_MANY && take_step(g)) {
+        steps--;
+    }
+}
+
+static bool is_applied(const call_graph *graph, uint32_t lookup) {
+    return graph->lookups[lookup].used && graph->lookups[lookup].node != NO_NODE;
+}
+
+/* Most fonts stay within the limit even if every lookup applied to every glyph. */
+static bool could_exceed(const call_graph *graph) {
+    uint64_t size = 1;
+    for (uint32_t i = 0; i < graph->lookup_count && size <= MOST_GLYPHS; i++) {
+        if (is_applied(graph, i)) {
+            size *= 1 + (uint64_t)calls_node(graph, graph->lookups[i].node)->added;
+        }
+    }
+    return size > MOST_GLYPHS;
+}
+
+static void apply_lookups(growth *g) {
+    for (uint32_t glyph = 0; glyph < g->glyphs; glyph++) {
+        g->sizes[glyph] = g->next_sizes[glyph] = 1;
+    }
+    for (uint32_t i = g->graph->lookup_count; i > 0 && !g->w->s->halted; i--) {
+        if (is_applied(g->graph, i - 1)) {
+            apply_lookup(g, i - 1);
+        }
+        if (g->greatest > MOST_GLYPHS) {
+            calls_report(g->graph, i - 1, RULE_GSUB_GROWTH, g->greatest_glyph, MOST_GLYPHS);
+            return;
+        }
+    }
+}
+
+void growth_check(walk *w, call_graph *graph) {
+    const uint32_t glyphs = w->facts->counts.glyphs;
+    growth g = {.w = w, .graph = graph, .glyphs = glyphs <= UINT16_MAX ? glyphs : UINT16_MAX + 1};
+    if (!could_exceed(graph) || g.glyphs == 0 || !walk_charge(w, g.glyphs)) {
+        return;
+    }
+    g.sizes = scan_resize(w->s, NULL, 3 * (size_t)g.glyphs, sizeof *g.sizes);
+    g.reached = scan_resize(w->s, NULL, graph->node_count, sizeof *g.reached);
+    if (g.sizes && g.reached) {
+        g.next_sizes = g.sizes + g.glyphs;
+        g.changed = g.next_sizes + g.glyphs;
+        apply_lookups(&g);
+    }
+    scan_free(w->s, g.sizes);
+    scan_free(w->s, g.reached);
+}
