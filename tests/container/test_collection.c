@@ -113,10 +113,12 @@ static void each_member_answers_for_its_own_tables(void **state) {
     }
 }
 
-static void one_truetype_member_keeps_the_file_from_passing(void **state) {
+static void one_member_without_glyphs_keeps_the_file_from_passing(void **state) {
     (void)state;
     tables_release(&sets[1]);
     sets[1] = tables_truetype();
+    tables_drop(&sets[1], "glyf");
+    tables_drop(&sets[1], "loca");
     check_result result = check_collection(false);
     expect_verdicts(&result, VERDICT_PASS, VERDICT_UNCHECKED, VERDICT_PASS);
     assert_int_equal(result_verdict(&result), VERDICT_UNCHECKED);
@@ -191,7 +193,7 @@ int main(void) {
         TEST(signature),
         TEST(a_shared_table_is_checked_once),
         TEST(each_member_answers_for_its_own_tables),
-        TEST(one_truetype_member_keeps_the_file_from_passing),
+        TEST(one_member_without_glyphs_keeps_the_file_from_passing),
         TEST(only_whole_tables_are_shared),
         TEST(web_collection_directory),
         TEST(every_spelling_of_an_index),

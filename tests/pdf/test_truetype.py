@@ -61,6 +61,12 @@ class Subsets(unittest.TestCase):
                 font = sfnt({**whole, tag: data})
                 self.expect_only_safe_in_pdf(font, rule, font.index(tag.encode()) + 12)
 
+    def test_stale_layout_tables_are_not_read(self):
+        classes_for_glyph_1 = struct.pack(">10H", 1, 0, 12, 0, 0, 0, 1, 1, 1, 1)
+        font = sfnt({**tables(GOOD, [0, SIZE]), "GDEF": classes_for_glyph_1})
+        self.assertEqual(failing(check(font, *GATE)), {"table.glyph-out-of-range"})
+        self.assertEqual(expect_verdict(in_pdf(font), "pass", *GATE)["unchecked"], ["GDEF"])
+
     def test_a_short_loca(self):
         made = tables(GOOD, [0, SIZE], count=3)
         for gap in b"", bytes(2):

@@ -35,6 +35,7 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding)
     unsigned needs;            /* the counts that `check` reads, which must be known */
     stage_id postscript_stage; /* its rules under SCOPE_POSTSCRIPT, if it has any */
     bool truetype;             /* only read with glyf, and not under --skip-truetype */
+    bool shapes_text;          /* not read in a PDF, whose text is already shaped */
     bool read_if_empty;        /* by readers that go to its offset and ignore its length */
 } table_checker;
 
@@ -86,11 +87,11 @@ static const table_checker checkers[] = {
     {"MVAR", STAGE_MVAR, mvar_check, FACTS(mvar), .reads = {"fvar"}},
 
     /* Layout. */
-    {"GDEF", STAGE_GDEF, gdef_check, FACTS(gdef), .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
+    {"GDEF", STAGE_GDEF, gdef_check, FACTS(gdef), .reads = {"fvar"}, .needs = NEEDS_GLYPHS, .shapes_text = true},
     {"GSUB", STAGE_GSUB, gsub_check, FACTS(gsub), .reads = {"fvar", "name", "GDEF"},
-     .needs = NEEDS_GLYPHS},
+     .needs = NEEDS_GLYPHS, .shapes_text = true},
     {"GPOS", STAGE_GPOS, gpos_check, FACTS(gpos), .reads = {"fvar", "name", "GDEF"},
-     .needs = NEEDS_GLYPHS},
+     .needs = NEEDS_GLYPHS, .shapes_text = true},
 
     /* Baselines, justification, mathematics and kerning. */
 
@@ -239,6 +240,9 @@ static bool has_needs(const table_checker *checker, const font_facts *facts) {
 
 static bool is_in_scope(const scan *s, const table_checker *checker, const font_kind *kind) {
     if (checker->truetype && (!kind->truetype || s->config->skip_truetype)) {
+        return false;
+    }
+    if (checker->shapes_text && kind->in_pdf) {
         return false;
     }
     const bool demanded =

@@ -2,6 +2,9 @@
 
 enum { FIRST_ROOM = 16, WORK_PER_PROBE = 4 };
 
+/* Work is all that bounds the memory of the set. */
+enum { WORK_PER_SLOT = 16 };
+
 static size_t hash(const visit *key) {
     const uint64_t mixed = (uint64_t)key->context << 32 ^ (uint64_t)key->end << 16 ^ key->start;
     return (size_t)(mixed * 0x9E3779B97F4A7C15U >> 32);
@@ -36,7 +39,9 @@ static void put(walk *w, visit_set *set, const visit *done) {
 void visits_add(walk *w, visit_set *set, const visit *done) {
     if (set->count >= set->room / 2) {
         visit_set grown = {.room = set->room ? 2 * set->room : FIRST_ROOM};
-        grown.slots = scan_alloc(w->s, grown.room, sizeof *grown.slots);
+        grown.slots = walk_charge(w, grown.room * WORK_PER_SLOT)
+                          ? scan_alloc(w->s, grown.room, sizeof *grown.slots)
+                          : NULL;
         if (!grown.slots) {
             return;
         }

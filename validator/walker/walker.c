@@ -2,7 +2,7 @@
 #include "walker/record.h"
 #include "walker/visits.h"
 
-enum { MOST_DEPTH = 72, MOST_VALUES = 768 };
+enum { MOST_DEPTH = 72, MOST_VALUES = 768, WORK_PER_CHILD = 6 };
 
 /* A record whose fields have been read, and whose children are being walked. */
 typedef struct {
@@ -187,7 +187,7 @@ static bool enter_child(descent *d, frame *top) {
             continue;
         }
         size_t slot = 0;
-        if (!add_slot(d, &slot)) {
+        if (!walk_charge(w, WORK_PER_CHILD) || !add_slot(d, &slot)) {
             return true;
         }
         const uint32_t item = top->item++;

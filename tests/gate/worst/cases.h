@@ -16,7 +16,8 @@ typedef struct worst_case {
 
 /* Each list ends with a case without a name. */
 extern const worst_case charstring_cases[], structure_cases[], type1_cases[], container_cases[],
-    table_cases[], truetype_cases[], variation_cases[], transform_cases[], pdf_cases[];
+    table_cases[], truetype_cases[], layout_cases[], variation_cases[], transform_cases[],
+    pdf_cases[];
 extern const worst_case colour_cases[];
 
 /* Builds the case of this name, from any list. */

@@ -25,20 +25,8 @@ static table_set font_of(const char *glyph, size_t count, bool shared) {
     return set;
 }
 
-static bytes as_sfnt(table_set set, size_t size) {
-    const bytes font = sfnt_build(&set);
-    tables_release(&set);
-    return padded(font, size);
-}
-
-static bytes as_woff2(table_set set, size_t size) {
-    const bytes font = with_private_data(woff2_build(&set, (web_blocks){0}), size);
-    tables_release(&set);
-    return font;
-}
-
 static bytes repeated_points(const worst_case *self, size_t size) {
-    return as_sfnt(font_of(self->repeated, (size - OTHER_TABLES) / 276, false), size);
+    return sfnt_of_size(font_of(self->repeated, (size - OTHER_TABLES) / 276, false), size);
 }
 
 /* Half of the glyphs are the same long description. */
@@ -46,7 +34,7 @@ static bytes shared_glyph(const worst_case *self, size_t size) {
     const char *glyph =
         text("ffff 0000*4 (0022 0001 0000)*%zu 0002 0001 0000", at_most(32000, size / 16));
     (void)self;
-    return as_sfnt(font_of(glyph, at_most(MOST_ITEMS, size / 16), true), size);
+    return sfnt_of_size(font_of(glyph, at_most(MOST_ITEMS, size / 16), true), size);
 }
 
 /* Flags that no branch predictor learns, with the longest coordinates that they can need. */
@@ -54,7 +42,7 @@ static bytes unpredictable_points(const worst_case *self, size_t size) {
     const size_t points = at_most(32000, size / 4);
     const char *glyph = text("0001 0000*4 %04zx 0000 %s 00*%zu", points - 1,
                              text_shuffled(self->repeated, points), 4 * points);
-    return as_woff2(font_of(glyph, PACKED_FACTOR * size / (5 * points), false), size);
+    return woff2_of_size(font_of(glyph, PACKED_FACTOR * size / (5 * points), false), size);
 }
 
 /* The program is `first`, and then the instructions of `repeated`, of two bytes each, shuffled. */
@@ -62,7 +50,7 @@ static bytes unpredictable_program(const worst_case *self, size_t size) {
     const size_t pairs = at_most(LONGEST_PROGRAM, size) / 2 - 2;
     const char *glyph = text("0000 0000*4 %04zx %s %s", 2 * pairs + 2, self->first,
                              text_shuffled(self->repeated, pairs));
-    return as_woff2(font_of(glyph, PACKED_FACTOR * size / (2 * pairs), false), size);
+    return woff2_of_size(font_of(glyph, PACKED_FACTOR * size / (2 * pairs), false), size);
 }
 
 /* Every glyph nests in the next, and the last in the first. */
@@ -72,7 +60,7 @@ static bytes long_cycle(const worst_case *self, size_t size) {
     for (size_t i = 0; i < count; i++) {
         bytes_set_be(&tables_find(&set, "glyf")->data, 16 * i + 12, (uint32_t)((i + 1) % count), 2);
     }
-    return as_sfnt(set, size);
+    return sfnt_of_size(set, size);
 }
 
 const worst_case truetype_cases[] = {
