@@ -1,8 +1,13 @@
 /* Layout tables whose subtables are shared, overlap, or call each other. */
 #include "tests/gate/worst/cases.h"
 #include "tests/support/subtables.h"
+#include "tests/support/tokens.h"
 
 enum { OTHER_TABLES = 1024, PACKED_FACTOR = 24, MOST_OFFSETS = 16000, EXTENSION_SIZE = 8 };
+
+static void put(bytes *out, const char *hex) {
+    tokens_put(out, TOKENS_HEX, hex, NULL);
+}
 
 static table_set font_with(const char *tag, bytes table) {
     table_set set = tables_truetype();
@@ -17,8 +22,8 @@ static table_set font_with(const char *tag, bytes table) {
 static bytes extensions_into(bool gsub, uint32_t type, size_t count, size_t step, bytes body) {
     enum { LOOKUP_HEADER = 6 };
     bytes table = {0};
-    bytes_put_hex(&table, text("0001 0000 000a 000a 000c 0000 0001 0004 %04x 0000 %04zx",
-                               gsub ? 7 : 9, count));
+    put(&table,
+        text("0001 0000 000a 000a 000c 0000 0001 0004 %04x 0000 %04zx", gsub ? 7 : 9, count));
     for (size_t i = 0; i < count; i++) {
         bytes_put_be(&table, (uint32_t)(LOOKUP_HEADER + 2 * count + EXTENSION_SIZE * i), 2);
     }
@@ -35,11 +40,10 @@ static bytes shared_levels(const worst_case *self, size_t size) {
     const size_t count = at_most(MOST_OFFSETS, size / 16);
     bytes table = {0};
     (void)self;
-    bytes_put_hex(
-        &table, text("0001 0000 000a 000a 000c 0000 %04zx %04zx*%zu", count, 2 + 2 * count, count));
-    bytes_put_hex(&table, text("0004 0000 %04zx %04zx*%zu", count, 6 + 2 * count, count));
-    bytes_put_hex(&table, "0001 0008 0001 000e 0001 0001 0001");
-    bytes_put_hex(&table, text("%04zx %04zx*%zu 0001 0001", count, 2 + 2 * count, count));
+    put(&table, text("0001 0000 000a 000a 000c 0000 %04zx %04zx*%zu", count, 2 + 2 * count, count));
+    put(&table, text("0004 0000 %04zx %04zx*%zu", count, 6 + 2 * count, count));
+    put(&table, "0001 0008 0001 000e 0001 0001 0001");
+    put(&table, text("%04zx %04zx*%zu 0001 0001", count, 2 + 2 * count, count));
     return sfnt_of_size(font_with("GSUB", table), size);
 }
 
@@ -48,7 +52,7 @@ static bytes overlapping(const worst_case *self, size_t size) {
     enum { COUNT = 6000, STEP = 6 };
     const size_t count = at_most(COUNT, size / 64);
     bytes body = {0};
-    bytes_put_hex(&body, text("(%s)*%zu 00*%d", self->repeated, count, 4 * MOST_ITEMS));
+    put(&body, text("(%s)*%zu 00*%d", self->repeated, count, 4 * MOST_ITEMS));
     const uint32_t type = (uint32_t)(self->first[0] - '0');
     return woff2_of_size(font_with("GSUB", extensions_into(true, type, count, STEP, body)), size);
 }
@@ -62,10 +66,12 @@ static bytes many_contexts(const worst_case *self, size_t size) {
     (void)self;
     for (size_t i = 0; i < count; i++) {
         const size_t shared = SUBTABLE_SIZE * (count - i);
-        bytes_put_hex(&body, text("0001 %04zx %04zx %04zx %04zx %04zx", shared, shared, i + 1,
-                                  shared + 2, shared + 4));
+        const size_t fields[] = {1, shared, shared, i + 1, shared + 2, shared + 4};
+        for (size_t field = 0; field < COUNT_OF(fields); field++) {
+            bytes_put_be(&body, (uint32_t)fields[field], 2);
+        }
     }
-    bytes_put_hex(&body, text("0001 0000 %04zx", ligatures));
+    put(&body, text("0001 0000 %04zx", ligatures));
     for (size_t i = 0; i < ligatures; i++) {
         bytes_put_be(&body, (uint32_t)(2 + 2 * ligatures + 2 * i), 2);
     }
@@ -81,11 +87,11 @@ static bytes many_anchors(const worst_case *self, size_t size) {
     bytes one = {0};
     bytes body = {0};
     (void)self;
-    bytes_put_hex(&one, text("0001 000c 000c %04x 000e 0010 0001 0000 0001", ANCHORS));
+    put(&one, text("0001 000c 000c %04x 000e 0010 0001 0000 0001", ANCHORS));
     for (size_t i = 0; i < ANCHORS; i++) {
         bytes_put_be(&one, (uint32_t)(2 + 2 * ANCHORS + 2 * i), 2);
     }
-    bytes_put_hex(&one, text("0001*%d", ANCHORS + 2));
+    put(&one, text("0001*%d", ANCHORS + 2));
     for (size_t i = 0; i < count; i++) {
         bytes_put(&body, one.data, one.len);
     }
@@ -112,13 +118,12 @@ static bytes wide_substitutions(const worst_case *self, size_t size) {
     const size_t count = at_most(MOST_OFFSETS, (size - OTHER_TABLES) / 8);
     bytes table = {0};
     (void)self;
-    bytes_put_hex(&table,
-                  text("0001 0000 000e 0010 %04zx 00000000 0000 0001 'ccmp' 0008 0000 %04zx",
-                       28 + 2 * count, count));
-    bytes_put_hex(&table, text("0000..%04zx %04zx %04zx*%d %04zx*%zu", count - 1, count,
-                               2 + 2 * count, DOUBLINGS, 2 + 2 * count + 28, count - DOUBLINGS));
-    bytes_put_hex(&table, "0002 0000 0001 0008 0001 0008 0001 000e 0001 0001 0001 0002 0002 0002");
-    bytes_put_hex(&table, "0001 0000 0001 0008 0001 0006 0000 0002 0001 0000 fffe 0000");
+    put(&table, text("0001 0000 000e 0010 %04zx 00000000 0000 0001 'ccmp' 0008 0000 %04zx",
+                     28 + 2 * count, count));
+    put(&table, text("0000..%04zx %04zx %04zx*%d %04zx*%zu", count - 1, count, 2 + 2 * count,
+                     DOUBLINGS, 2 + 2 * count + 28, count - DOUBLINGS));
+    put(&table, "0002 0000 0001 0008 0001 0008 0001 000e 0001 0001 0001 0002 0002 0002");
+    put(&table, "0001 0000 0001 0008 0001 0006 0000 0002 0001 0000 fffe 0000");
     return sfnt_of_size(font_with("GSUB", table), size);
 }
 
