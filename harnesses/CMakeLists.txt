@@ -37,6 +37,7 @@ cffguard_fuzz_target(metrics SHAPE tables DICTIONARIES sfnt tables)
 cffguard_fuzz_target(small_tables SHAPE tables DICTIONARIES sfnt tables)
 cffguard_fuzz_target(colour SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(tuples SHAPE tables DICTIONARIES tables)
+cffguard_fuzz_target(bitmaps SHAPE tables DICTIONARIES tables bitmaps)
 
 # Whole fonts and containers.
 cffguard_fuzz_target(cff SHAPE font DICTIONARIES cff INPUTS cases)

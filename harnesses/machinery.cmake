@@ -21,6 +21,7 @@ target_link_libraries(fuzz_mutator PUBLIC cffguard_internal ${BROTLI_ENCODER_LIB
 
 # It includes and links nothing of the validator's.
 add_library(fuzz_trusting STATIC
+    trusting/bitmaps.c
     trusting/cff.c trusting/charset.c trusting/cmap.c trusting/dict.c trusting/encoding.c
     trusting/colour.c
     trusting/face.c trusting/fd_select.c trusting/file.c trusting/fontset.c trusting/headers.c

@@ -6,7 +6,19 @@
 
 static const char *chosen_family;
 
+static bool holds_bitmaps(uint32_t tag) {
+    static const char *const tags[] = {"EBLC", "EBDT", "EBSC", "CBLC", "CBDT", "sbix"};
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(tags); i++) {
+        found |= tag_of(tags[i]) == tag;
+    }
+    return found;
+}
+
 const char *table_family(uint32_t tag) {
+    if (holds_bitmaps(tag)) {
+        return "bitmaps";
+    }
     static const char *const families[][2] = {
         {"cmap", "cmap"},    {"name", "name"},    {"post", "post"},    {"maxp", "metrics"},
         {"hhea", "metrics"}, {"hmtx", "metrics"}, {"vhea", "metrics"}, {"vmtx", "metrics"},

@@ -1,5 +1,6 @@
 #include "harnesses/trusting/face.h"
 
+#include "harnesses/trusting/bitmaps.h"
 #include "harnesses/trusting/cff.h"
 #include "harnesses/trusting/cmap.h"
 #include "harnesses/trusting/colour.h"
@@ -52,6 +53,25 @@ static void read_optional_tables(tr_face face, tr_bytes glyphs) {
     }
 }
 
+static tr_bytes colour_or_plain(tr_face face, const char *colour, const char *plain) {
+    return find(face, find(face, colour).len ? colour : plain);
+}
+
+/* Like FreeType, it chooses the index and the data each on its own. */
+static void read_bitmaps(tr_face face, tr_bytes glyphs) {
+    const tr_bytes index = colour_or_plain(face, "CBLC", "EBLC");
+    const tr_bytes data = colour_or_plain(face, "CBDT", "EBDT");
+    if (index.len && data.len) {
+        tr_read_strikes(index, data, glyphs);
+    }
+    if (find(face, "EBSC").len) {
+        tr_read_ebsc(find(face, "EBSC"));
+    }
+    if (find(face, "sbix").len) {
+        tr_read_sbix(find(face, "sbix"), glyphs);
+    }
+}
+
 void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
     tr_heap heap = {0};
     if (find(face, "head").at) {
@@ -65,6 +85,7 @@ void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
     }
     read_optional_tables(face, glyphs);
     tr_read_colours(find(face, "CPAL"), find(face, "COLR"), glyphs);
+    read_bitmaps(face, glyphs);
     tr_release(&heap);
 }
 

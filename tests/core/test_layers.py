@@ -27,6 +27,7 @@ LAYERS = [
     "validator/design_space",
     "validator/layout",
     "validator/colour",
+    "validator/bitmaps",
     "validator/opentype",
     "validator/pdf",
     "validator",

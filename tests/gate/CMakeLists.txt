@@ -7,7 +7,7 @@ cffguard_test(gate_readers test_readers.c ../support/freetype_reader.c ../suppor
 add_executable(worst_cases
     worst/charstrings.c worst/containers.c worst/layout.c worst/main.c worst/pdf.c worst/structures.c
     worst/tables.c worst/text.c worst/transforms.c worst/truetype.c worst/type1.c
-    worst/colour.c
+    worst/bitmaps.c worst/colour.c
     worst/variations.c)
 target_link_libraries(worst_cases PRIVATE test_support)
 cffguard_script_test(gate_worst_cases test_worst_cases.py)

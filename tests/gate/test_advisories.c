@@ -1,5 +1,6 @@
 /* For each published advisory, a font that breaks the constraint behind it fails the gate, and its
  * twin that keeps the constraint passes. None of them is an exploit or a sample of one. */
+#include "tests/support/bitmap_builder.h"
 #include "tests/support/cff_builder.h"
 #include "tests/support/expect.h"
 #include "tests/support/sfnt_builder.h"
@@ -322,6 +323,53 @@ static void device_records_hold_every_glyph(void **state) {
             truetype("hdmx", "0000 0001 ^00000003 0c00 00*10"));
 }
 
+/* A font of two glyphs, of which the first has this image: in CBDT, as one pixel, or in sbix. */
+static bytes with_png(const char *tag, const char *chunks) {
+    table_set set = tables_around(CFF(), 2);
+    const bool sbix = strcmp(tag, "sbix") == 0;
+    bytes images[2] = {
+        png_after(sbix ? "00*4 'png' 20" : "01 01 000000", !sbix, png_build(chunks))};
+    if (sbix) {
+        tables_put(&set, tag, sbix_build(images, 2));
+    } else {
+        const strike_tables made = strike_build(32, (const uint32_t[]){17}, images, 1);
+        tables_put(&set, "CBLC", made.index);
+        tables_put(&set, tag, made.data);
+    }
+    bytes font = sfnt_build(&set);
+    const test_table *table = tables_find(&set, tag);
+    font.mark = table->data_at + table->data.mark;
+    font.marked = table->data.marked;
+    tables_release(&set);
+    return font;
+}
+
+static void a_png_has_the_size_that_readers_keep(void **state) {
+    (void)state;
+    const char *cve = "CVE-2020-15999";
+    admits(with_png("CBDT", PNG_DOT PNG_END));
+    refuses(cve, RULE_PNG_SIZE_RANGE,
+            with_png("CBDT", PNG_HEADER("^00010001", "00000001") PNG_END));
+    refuses(cve, RULE_PNG_SIZE_MISMATCH,
+            with_png("CBDT", PNG_HEADER("00000001", "^00000002") PNG_END));
+    refuses(cve, RULE_PNG_SIZE_RANGE,
+            with_png("sbix", PNG_HEADER("00000001", "^00010001") PNG_END));
+    admits(with_png("sbix", PNG_HEADER("00007fff", "00000001") PNG_END));
+    refuses("CVE-2014-9665", RULE_PNG_SIZE_RANGE,
+            with_png("sbix", PNG_HEADER("^00008000", "00000001") PNG_END));
+}
+
+#define EMPTY_STRIKE(count)                                                                        \
+    "0002 0000 00000001 00000038 0000001c " count " 00*32 0c0c 01 01 0000 0000 00000008 "          \
+    "0002 0005 00000004 00*12; EBDT:0002 0000"
+
+static void index_records_lie_in_their_table(void **state) {
+    (void)state;
+    admits(truetype("EBLC", EMPTY_STRIKE("00000001")));
+    refuses("CVE-2014-9666", RULE_BITMAPS_SUBTABLE_COUNT,
+            truetype("EBLC", EMPTY_STRIKE("^20000001")));
+}
+
 static void every_rule_that_names_an_advisory_is_unsafe(void **state) {
     (void)state;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
@@ -356,6 +404,8 @@ int main(void) {
         cmocka_unit_test(points_fit_16_signed_bits),
         cmocka_unit_test(the_composite_maximum_is_possible),
         cmocka_unit_test(device_records_hold_every_glyph),
+        cmocka_unit_test(a_png_has_the_size_that_readers_keep),
+        cmocka_unit_test(index_records_lie_in_their_table),
         cmocka_unit_test(every_rule_that_names_an_advisory_is_unsafe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

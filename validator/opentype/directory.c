@@ -54,13 +54,13 @@ static void check_version(scan *s, const sfnt_face *face, bool compact) {
     scan_report(s, raised);
 }
 
-static void check_required_tables(scan *s, const sfnt_face *face, bool compact) {
+static void check_required_tables(scan *s, const sfnt_face *face, bool needs_loca) {
     const struct {
         char tag[5];
         bool required;
         rule_id rule;
     } tables[] = {
-        {"loca", !compact, RULE_OPENTYPE_ESSENTIAL_TABLE_MISSING},
+        {"loca", needs_loca, RULE_OPENTYPE_ESSENTIAL_TABLE_MISSING},
         {"head", true, RULE_OPENTYPE_ESSENTIAL_TABLE_MISSING},
         {"hhea", true, RULE_OPENTYPE_ESSENTIAL_TABLE_MISSING},
         {"hmtx", true, RULE_OPENTYPE_ESSENTIAL_TABLE_MISSING},
@@ -85,8 +85,8 @@ void directory_check(const opentype_font *font) {
     const bool compact = kind->cff || kind->cff2;
     check_duplicates(font->s, font->face);
     check_version(font->s, font->face, compact);
-    /* A PDF has its own list. Bitmap fonts and Apple's Type 1 wrapper are unchecked as it is. */
-    if (!kind->in_pdf && (compact || kind->truetype)) {
-        check_required_tables(font->s, font->face, compact);
+    /* A PDF has its own list. A font without glyphs that we know is unchecked as it is. */
+    if (!kind->in_pdf && (compact || kind->truetype || outlines_are_optional(font))) {
+        check_required_tables(font->s, font->face, kind->truetype && !compact);
     }
 }

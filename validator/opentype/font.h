@@ -25,6 +25,9 @@ typedef struct {
 /* Adds the font's records to the result, and checks its CFF or CFF2 program. */
 void outlines_check(opentype_font *font);
 
+/* Whether the font needs no outlines, because it has bitmaps that will be checked. */
+bool outlines_are_optional(const opentype_font *font);
+
 /* What that program demands of the other tables, once they have been checked. */
 void outlines_check_against_tables(const opentype_font *font);
 

@@ -1,4 +1,5 @@
 /* A font's outlines, and what CFF and CFF2 demand of its other tables. */
+#include "bitmaps/bitmaps.h"
 #include "design_space/design_space.h"
 #include "opentype/font.h"
 #include "tables/tables.h"
@@ -98,12 +99,17 @@ static void check_compact(opentype_font *font, sfnt_table *table) {
     finish_record(font);
 }
 
-/* TrueType, or no outlines that we know. */
+bool outlines_are_optional(const opentype_font *font) {
+    return font->s->config->scope == SCOPE_ALL && !font->facts.kind.in_pdf &&
+           bitmaps_can_stand_alone(font->face);
+}
+
+/* TrueType, bitmaps, or no glyphs that we know. */
 static void open_other_font(opentype_font *font) {
     scan *s = font->s;
     scan_open_font(s, font->facts.kind.truetype ? "truetype" : "sfnt", (span){0});
     scan_count_glyphs(s, maxp_glyphs(face_table(font->face, "maxp")));
-    if (!font->facts.kind.truetype) {
+    if (!font->facts.kind.truetype && !outlines_are_optional(font)) {
         scan_leave_unchecked(
             s, "the font has no 'CFF ', CFF2 or glyf table, so no outlines were checked");
     }

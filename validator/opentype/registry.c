@@ -1,4 +1,5 @@
 /* Which checker reads which table, what it needs first, and what is left unchecked. */
+#include "bitmaps/bitmaps.h"
 #include "colour/colour.h"
 #include "design_space/design_space.h"
 #include "layout/layout.h"
@@ -100,6 +101,12 @@ static const table_checker checkers[] = {
     {"COLR", STAGE_COLR, colr_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
 
     /* Bitmaps. */
+    {"EBLC", STAGE_BITMAP_INDEX, bitmap_index_check, FACTS(eblc), .needs = NEEDS_GLYPHS},
+    {"EBDT", STAGE_BITMAP_DATA, bitmap_images_check, .reads = {"EBLC"}, .needs = NEEDS_GLYPHS},
+    {"EBSC", STAGE_EBSC, ebsc_check, .reads = {"EBLC"}},
+    {"CBLC", STAGE_BITMAP_INDEX, bitmap_index_check, FACTS(cblc), .needs = NEEDS_GLYPHS},
+    {"CBDT", STAGE_BITMAP_DATA, bitmap_images_check, .reads = {"CBLC"}, .needs = NEEDS_GLYPHS},
+    {"sbix", STAGE_SBIX, sbix_check, .needs = NEEDS_GLYPHS},
 
     /* SVG. */
 };
@@ -347,7 +354,8 @@ void registry_check_tables(opentype_font *font) {
     font_progress progress = {.facts = facts};
     for (size_t i = 0; i < COUNT_OF(checkers); i++) {
         sfnt_table *table = face_table(font->face, checkers[i].tag);
-        if (table && (s->halted || !check_table(s, &checkers[i], table, &progress))) {
+        if (table && !bitmaps_pass_placeholder(s, font->face, facts, table) &&
+            (s->halted || !check_table(s, &checkers[i], table, &progress))) {
             leave_unchecked(s, table);
         }
     }
@@ -355,6 +363,7 @@ void registry_check_tables(opentype_font *font) {
     colour_check_pair(s, face_table(font->face, "COLR"), face_table(font->face, "CPAL"));
     tuples_check_required_tables(s, font->face);
     variable_font_check(s, font->face, facts);
+    bitmaps_check_required_tables(s, font->face);
     for (size_t i = 0; i < font->face->count; i++) {
         const sfnt_table *table = font->face->tables[i];
         if (!registry_knows(table_tag(table)) && !table_is(table, "CFF ") &&

@@ -71,6 +71,15 @@ typedef struct {
 /* The axes whose default another table repeats. */
 typedef enum { MIRRORED_WEIGHT, MIRRORED_WIDTH, MIRRORED_SLANT, MIRRORED_AXES } mirrored_axis;
 
+/* EBLC or CBLC. */
+typedef struct {
+    const sfnt_table *table; /* NULL if it was not read */
+    span strikes;            /* the BitmapSize records; `bytes` is NULL if they were not read */
+    const struct bitmap_range *ranges;
+    size_t range_count;
+    bool whole; /* no fault hides a range */
+} bitmap_index_facts;
+
 typedef struct {
     font_kind kind;
     font_counts counts;
@@ -138,6 +147,7 @@ typedef struct {
         glyph_need needs[MAXIMUM_COUNT];
         glyph_need reach[4]; /* -xMin, -yMin, xMax and yMax; INT32_MIN without any contour */
     } glyf;
+    bitmap_index_facts eblc, cblc;
 } font_facts;
 
 #endif
