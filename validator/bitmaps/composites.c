@@ -135,7 +135,7 @@ static void sum_from(image_graph *graph, strike_image *root, open_image *stack) 
 void composites_check(walk *w, const strike_images *strike) {
     scan *s = w->s;
     const uint32_t glyphs = w->facts->counts.glyphs;
-    if (!walk_charge(w, glyphs / 4)) {
+    if (!walk_charge(w, glyphs)) {
         return;
     }
     image_graph graph = {.w = w,

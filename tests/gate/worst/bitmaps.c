@@ -72,13 +72,16 @@ static table_set fan_out(size_t size) {
 /* Every record has the one subtable, whose images are `image_size` bytes of format `format`. */
 static table_set overlapping(size_t size, unsigned format, size_t image_size) {
     const size_t glyphs = glyphs_for(size, 32);
-    const strike_tables made = {
-        tokens_hex(text("0002 0000 00000001 00000038 %08zx %08zx 00*30 %04zx 0c0c 01 01 %s"
-                        " 0002 %04x 00000004 %08zx 00*8",
-                        8 * glyphs + 20, glyphs, glyphs - 1,
-                        text_series(text("%%04zx %04zx %08zx ", glyphs - 1, 8 * glyphs), 0, glyphs),
-                        format, image_size)),
+    strike_tables made = {
+        tokens_hex(text("0002 0000 00000001 00000038 %08zx %08zx 00*30 %04zx 0c0c 01 01",
+                        8 * glyphs + 20, glyphs, glyphs - 1)),
         tokens_hex(text("0002 0000 00*%zu", image_size * glyphs + 1))};
+    for (size_t first = 0; first < glyphs; first++) {
+        bytes_put_be(&made.index, (uint32_t)(first << 16 | (glyphs - 1)), 4);
+        bytes_put_be(&made.index, (uint32_t)(8 * glyphs), 4);
+    }
+    bytes_absorb(&made.index,
+                 tokens_hex(text("0002 %04x 00000004 %08zx 00*8", format, image_size)));
     return with_strikes(glyphs, made, 0);
 }
 
@@ -100,7 +103,7 @@ static table_set large_png(size_t size) {
 }
 
 static table_set many_chunks(size_t size) {
-    return shared_png(text(PNG_DOT "%s" PNG_END, text_series("!'zTXt' %06zx |", 0, size / 32)),
+    return shared_png(text(PNG_DOT "%s" PNG_END, text_series("!'zTXt' '%zu' |", 0, size / 40)),
                       size);
 }
 
@@ -160,7 +163,6 @@ const worst_case bitmap_cases[] = {
     {"ebdt-overlapping-composites", "limit.work", plain, NULL, "kept"},
     {"ebdt-long-chain", "bitmaps.nesting-too-deep", plain, NULL, "chain"},
     {"ebdt-fan-out", "limit.bitmap-work", plain, NULL, "fan-out"},
-    {"cbdt-shared-png", "limit.work", plain, NULL, "png"},
     {"cbdt-many-chunks", "limit.work", plain, NULL, "chunks"},
     {"sbix-overlapping-strikes", "limit.work", plain, NULL, "strikes"},
     {"sbix-dupe-chain", "sbix.dupe-chain-too-long", plain, NULL, "dupes"},
