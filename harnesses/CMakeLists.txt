@@ -38,6 +38,7 @@ cffguard_fuzz_target(small_tables SHAPE tables DICTIONARIES sfnt tables)
 cffguard_fuzz_target(colour SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(tuples SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(bitmaps SHAPE tables DICTIONARIES tables bitmaps)
+cffguard_fuzz_target(design_space SHAPE tables DICTIONARIES sfnt tables)
 
 # Whole fonts and containers.
 cffguard_fuzz_target(cff SHAPE font DICTIONARIES cff INPUTS cases)

@@ -6,17 +6,21 @@
 
 static const char *chosen_family;
 
-static bool holds_bitmaps(uint32_t tag) {
-    static const char *const tags[] = {"EBLC", "EBDT", "EBSC", "CBLC", "CBDT", "sbix"};
-    bool found = false;
-    for (size_t i = 0; i < COUNT_OF(tags); i++) {
-        found |= tag_of(tags[i]) == tag;
+/* `tags` has them one after the other. */
+static bool is_among(uint32_t tag, const char *tags) {
+    for (; *tags; tags += 4) {
+        if (span_be(span_of(tags, 4), 0, 4) == tag) {
+            return true;
+        }
     }
-    return found;
+    return false;
 }
 
 const char *table_family(uint32_t tag) {
-    if (holds_bitmaps(tag)) {
+    if (is_among(tag, "fvaravarSTATHVARVVARMVAR")) {
+        return "design_space";
+    }
+    if (is_among(tag, "EBLCEBDTEBSCCBLCCBDTsbix")) {
         return "bitmaps";
     }
     static const char *const families[][2] = {
@@ -43,6 +47,9 @@ bool table_in_family(uint32_t tag, const char *family) {
         if (tag_of(needed_by_tuples[i]) == tag) {
             return true;
         }
+    }
+    if (strcmp(family, "design_space") == 0 && is_among(tag, "nameOS/2postgasp")) {
+        return true;
     }
     const char *own = table_family(tag);
     return own && strcmp(own, family) == 0;

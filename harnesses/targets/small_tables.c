@@ -1,4 +1,4 @@
-/* Every table that has no target of its own: head, OS/2, gasp, meta, DSIG and fvar. */
+/* Every table that has no target of its own: head, OS/2, gasp, meta and DSIG. */
 #include "harnesses/support/harness.h"
 #include "harnesses/support/table_family.h"
 

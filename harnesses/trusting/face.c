@@ -4,6 +4,7 @@
 #include "harnesses/trusting/cff.h"
 #include "harnesses/trusting/cmap.h"
 #include "harnesses/trusting/colour.h"
+#include "harnesses/trusting/design_space.h"
 #include "harnesses/trusting/headers.h"
 #include "harnesses/trusting/metrics.h"
 #include "harnesses/trusting/names.h"
@@ -86,6 +87,10 @@ void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
     read_optional_tables(face, glyphs);
     tr_read_colours(find(face, "CPAL"), find(face, "COLR"), glyphs);
     read_bitmaps(face, glyphs);
+    tr_read_design_space((tr_design_space){find(face, "fvar"), find(face, "avar"),
+                                           find(face, "STAT"), find(face, "HVAR"),
+                                           find(face, "VVAR"), find(face, "MVAR")},
+                         glyphs.len);
     tr_release(&heap);
 }
 

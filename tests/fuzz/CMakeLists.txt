@@ -8,7 +8,8 @@ cffguard_register(fuzz_runner ${CFFGUARD_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/tes
 cffguard_register(plant ${CFFGUARD_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/test_plant.py)
 set_property(TEST plant APPEND PROPERTY ENVIRONMENT CC=${CMAKE_C_COMPILER})
 
-foreach(name trusting trusting_bitmaps trusting_colour trusting_tables trusting_tuples)
+foreach(name trusting trusting_bitmaps trusting_colour trusting_design_space
+        trusting_tables trusting_tuples)
     add_executable(test_${name} test_${name}.c limits.c)
     target_link_libraries(test_${name} PRIVATE fuzz_trusting test_support)
     # Without AddressSanitizer nothing stops the trusting reader.

@@ -5,6 +5,7 @@ cffguard_test(gate_readers test_readers.c ../support/freetype_reader.c ../suppor
               ../support/wrapping.c LIBRARIES Freetype::Freetype m)
 
 add_executable(worst_cases
+    worst/design_space.c
     worst/charstrings.c worst/containers.c worst/layout.c worst/main.c worst/pdf.c worst/structures.c
     worst/tables.c worst/text.c worst/transforms.c worst/truetype.c worst/type1.c
     worst/bitmaps.c worst/colour.c

@@ -17,7 +17,8 @@ static void check_word_size(scan *s, const item_data *data) {
 }
 
 static void check_axes(const walk *w, const variation_regions *regions) {
-    const uint32_t axes = w->facts->kind.variable ? w->facts->counts.axes : 0;
+    const bool has_fvar = w->facts->kind.variable || w->facts->counts.axes != NO_ID;
+    const uint32_t axes = has_fvar ? w->facts->counts.axes : 0;
     const spot where = {.table = w->table,
                         .name = "variationRegionList",
                         .member = "axisCount",
@@ -56,11 +57,6 @@ void store_read(walk *w, const field_value *offset, item_store *out) {
     const field_step step = {
         .outer = s->place.field, .name = offset->field->name, .index = NO_ID, .followed = true};
     s->place.field = &step;
-    scan_observe_structure(s, (structure_event){.kind = "ItemVariationStore",
-                                                .label = table_label(w->table),
-                                                .number = NO_ID,
-                                                .offset = room.origin,
-                                                .len = item_store_header_size(room)});
     const item_store_checks extra = {.data_counts = check_word_size};
     if (item_store_read(s, room, data.origin + offset->at, extra, out)) {
         const size_t end = (size_t)start + out->bytes.len;

@@ -7,6 +7,7 @@ enum {
     MAX_REGIONS = 0x7FFF,
     LONG_WORDS = 0x8000,
     NO_VARIATION_INDEX = 0xFFFF,
+    WORK_PER_FINDING = 16,
 };
 
 typedef struct {
@@ -27,6 +28,29 @@ static void enter_field(store_reader *r, size_t depth, const char *name, uint32_
     r->s->place.field = r->store_field ? &r->steps[depth] : NULL;
 }
 
+/* In a table, a field is announced by its path. CFF2 has no paths. */
+static void observe_field(const store_reader *r, const char *name, uint32_t index, size_t at,
+                          uint32_t value) {
+    scan_place *place = &r->s->place;
+    const field_step field = {.outer = place->field, .name = name, .index = index};
+    if (r->s->config->observer) {
+        place->field = r->store_field ? &field : NULL;
+        scan_observe_field(r->s, index == NO_ID ? name : "regionIndex", at, value);
+        place->field = field.outer;
+    }
+}
+
+/* As far as it lies in the room. CFF2 announces its store as a whole. */
+static void observe_part(const store_reader *r, const char *kind, size_t at, uint64_t size) {
+    const size_t left = span_end(r->room) - at;
+    if (r->store_field) {
+        scan_observe_structure(r->s, (structure_event){.kind = kind,
+                                                       .number = NO_ID,
+                                                       .offset = at,
+                                                       .len = size < left ? (size_t)size : left});
+    }
+}
+
 static bool refuse(scan *s, rule_id rule, const char *part, size_t at, uint64_t found,
                    uint64_t limit) {
     scan_stop(s, (fault){.rule = rule,
@@ -38,7 +62,11 @@ static bool refuse(scan *s, rule_id rule, const char *part, size_t at, uint64_t 
 }
 
 static void report(scan *s, rule_id rule, const char *part, size_t at, double found) {
-    scan_report(s, (fault){.rule = rule, .offset = at, .found = found, .subject = span_text(part)});
+    /* In a table, which has field paths, a finding costs what the walker charges for one. */
+    if (!s->place.field || scan_charge(s, WORK_PER_FINDING, at)) {
+        scan_report(
+            s, (fault){.rule = rule, .offset = at, .found = found, .subject = span_text(part)});
+    }
 }
 
 /* `sized_at` is the field that gave the size. */
@@ -98,8 +126,10 @@ static bool read_regions(store_reader *r) {
                                    .count = span_be(counts, 2, 2),
                                    .axes_at = counts.origin,
                                    .count_at = counts.origin + 2};
-    scan_observe_field(r->s, "axisCount", regions->axes_at, regions->axes);
-    scan_observe_field(r->s, "regionCount", regions->count_at, regions->count);
+    const uint64_t size = (uint64_t)regions->axes * regions->count * REGION_AXIS_SIZE;
+    observe_part(r, "VariationRegionList", counts.origin, counts.len + size);
+    observe_field(r, "axisCount", NO_ID, regions->axes_at, regions->axes);
+    observe_field(r, "regionCount", NO_ID, regions->count_at, regions->count);
     if (regions->count > MAX_REGIONS) {
         enter_field(r, 1, "regionCount", NO_ID);
         return refuse(r->s, RULE_VARIATION_STORE_TOO_MANY_REGIONS, part, regions->count_at,
@@ -108,12 +138,11 @@ static bool read_regions(store_reader *r) {
     if (r->extra.region_counts) {
         r->extra.region_counts(r->s, regions);
     }
-    const uint64_t size = (uint64_t)regions->axes * regions->count * REGION_AXIS_SIZE;
     if (!take(r, &c, size, part, counts.origin, &regions->coordinates) ||
         !scan_charge(r->s, size + regions->count, counts.origin)) {
         return false;
     }
-    for (uint32_t region = 0; region < regions->count; region++) {
+    for (uint32_t region = 0; region < regions->count && !r->s->halted; region++) {
         enter_field(r, 1, "variationRegions", region);
         for (uint32_t axis = 0; axis < regions->axes; axis++) {
             enter_field(r, 2, "regionAxes", axis);
@@ -142,11 +171,16 @@ static item_data data_of(span counts, span region_indexes) {
                        .region_indexes = region_indexes};
 }
 
+static uint64_t rows_size(const item_data *data) {
+    return (uint64_t)data->items * (item_data_regions(data) + data->words) *
+           (data->long_words ? 2 : 1);
+}
+
 static bool check_region_indexes(store_reader *r, span indexes) {
     for (uint32_t i = 0; i < indexes.len / 2; i++) {
         const size_t at = 2 * (size_t)i;
         const uint32_t region = span_be(indexes, at, 2);
-        scan_observe_field(r->s, "regionIndex", indexes.origin + at, region);
+        observe_field(r, "regionIndexes", i, indexes.origin + at, region);
         if (region >= r->store.regions.count) {
             enter_field(r, 1, "regionIndexes", i);
             return refuse(r->s, RULE_VARIATION_STORE_REGION_INDEX, "ItemVariationData",
@@ -165,9 +199,8 @@ static bool take_delta_sets(store_reader *r, cursor *c, const item_data *data) {
                       regions);
     }
     span rows;
-    const uint64_t row = (regions + data->words) * (data->long_words ? 2 : 1);
     enter_field(r, 1, "itemCount", NO_ID);
-    return take(r, c, data->items * row, "ItemVariationData", data->items_at, &rows);
+    return take(r, c, rows_size(data), "ItemVariationData", data->items_at, &rows);
 }
 
 static bool read_data(store_reader *r, uint32_t outer) {
@@ -191,8 +224,13 @@ static bool read_data(store_reader *r, uint32_t outer) {
         return false;
     }
     const item_data data = data_of(counts, indexes);
-    scan_observe_field(r->s, "regionIndexCount", counts.origin + 4,
-                       (double)item_data_regions(&data));
+    observe_part(r, part, counts.origin, counts.len + indexes.len + rows_size(&data));
+    if (r->store_field) {
+        observe_field(r, "itemCount", NO_ID, data.items_at, data.items);
+        observe_field(r, "wordDeltaCount", NO_ID, data.words_at, data.word_field);
+    }
+    observe_field(r, "regionIndexCount", NO_ID, counts.origin + 4,
+                  (uint32_t)item_data_regions(&data));
     if (!check_region_indexes(r, indexes)) {
         return false;
     }
@@ -216,7 +254,8 @@ static bool read_header(store_reader *r, size_t placed_at) {
         return refuse(r->s, RULE_VARIATION_STORE_FORMAT, part, header.origin, format, 1);
     }
     const uint32_t count = span_be(header, 6, 2);
-    scan_observe_field(r->s, "itemVariationDataCount", header.origin + 6, count);
+    observe_part(r, "ItemVariationStore", header.origin, data_offset_field(count));
+    observe_field(r, "itemVariationDataCount", NO_ID, header.origin + 6, count);
     enter_field(r, 0, "itemVariationDataCount", NO_ID);
     if (!take(r, &c, 4 * (uint64_t)count, part, header.origin + 6, &offsets)) {
         return false;
@@ -244,10 +283,6 @@ bool item_store_read(scan *s, span room, size_t placed_at, item_store_checks ext
     s->place.field = r.store_field;
     *out = r.store.known ? r.store : (item_store){.known = false};
     return out->known;
-}
-
-size_t item_store_header_size(span room) {
-    return span_head(room, data_offset_field(span_be(room, 6, 2))).len;
 }
 
 /* Tests the bounds again, since a mapped file can change after item_store_read(). */

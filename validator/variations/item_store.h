@@ -43,9 +43,6 @@ typedef struct {
 MUST_USE bool item_store_read(scan *s, span room, size_t placed_at, item_store_checks extra,
                               item_store *out);
 
-/* The bytes of the header that `room` starts with, as far as they lie in it. */
-size_t item_store_header_size(span room);
-
 /* False if `outer` is out of range or its offset is NULL. */
 MUST_USE bool item_store_data(const item_store *store, uint32_t outer, item_data *out);
 
