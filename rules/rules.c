@@ -93,12 +93,12 @@ const char *rule_table_clause(rule_id rule, const char tag[4]) {
         "OpenType DSIG", "OpenType OS/2", "OpenType VORG", "OpenType cmap", "OpenType gasp",
         "OpenType head", "OpenType hhea", "OpenType maxp", "OpenType meta", "OpenType name",
         "OpenType post", "OpenType vhea", "OpenType LTSH", "OpenType VDMX", "OpenType glyf",
-        "OpenType hdmx", "OpenType loca", "OpenType gvar", "OpenType cvar", "OpenType GDEF",
-        "OpenType GSUB", "OpenType GPOS", "OpenType BASE", "OpenType JSTF", "OpenType MATH",
-        "OpenType kern", "OpenType fvar", "OpenType avar", "OpenType STAT", "OpenType HVAR",
-        "OpenType VVAR", "OpenType MVAR", "OpenType COLR", "OpenType CPAL", "OpenType sbix",
-        "OpenType CBLC", "OpenType CBDT", "OpenType EBLC", "OpenType EBDT", "OpenType EBSC",
-        "OpenType SVG "};
+        "OpenType hdmx", "OpenType loca", "OpenType gvar", "OpenType cvar", "OpenType PCLT",
+        "OpenType MERG", "OpenType GDEF", "OpenType GSUB", "OpenType GPOS", "OpenType BASE",
+        "OpenType JSTF", "OpenType MATH", "OpenType kern", "OpenType fvar", "OpenType avar",
+        "OpenType STAT", "OpenType HVAR", "OpenType VVAR", "OpenType MVAR", "OpenType COLR",
+        "OpenType CPAL", "OpenType sbix", "OpenType CBLC", "OpenType CBDT", "OpenType EBLC",
+        "OpenType EBDT", "OpenType EBSC", "OpenType SVG "};
     const bool of_every_table =
         catalogue[rule].stage == STAGE_WALKER && rule != RULE_TABLE_TOO_DEEP;
     const bool of_any_store = catalogue[rule].stage == STAGE_VARIATION_STORE;

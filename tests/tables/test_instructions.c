@@ -410,6 +410,17 @@ static void settings_in_a_glyph(void **state) {
     expect_programs("glyf", rows, COUNT_OF(rows));
 }
 
+static void one_zone_is_the_glyphs(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {"glyf:|; maxp:14=0001; b001 16", .rule = RULE_NONE, .outlines = WITH_GLYF_READ},
+        {"glyf:|; maxp:14=0002; b000 16", .rule = RULE_NONE, .outlines = WITH_GLYF_READ},
+        {"glyf:|; maxp:14=0001; b000 ^16", RULE_INSTRUCTION_ZONE_UNDECLARED,
+         .field = "instructions[2]", .outlines = WITH_GLYF_READ},
+    };
+    expect_rows("prep", rows, COUNT_OF(rows));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pushes),
@@ -427,6 +438,7 @@ int main(void) {
         cmocka_unit_test(reference_points),
         cmocka_unit_test(settings),
         cmocka_unit_test(settings_in_a_glyph),
+        cmocka_unit_test(one_zone_is_the_glyphs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

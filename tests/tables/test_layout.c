@@ -299,6 +299,28 @@ static void sharing_is_limited(void **state) {
     expect_rows("GDEF", rows, COUNT_OF(rows));
 }
 
+/* Two classes, and two ClassDefs. The first has glyphs 1 and 2. */
+#define MERG(entries, offsets, second)                                                             \
+    "0000 0002 000a 0002 000e " entries " " offsets " 0001 0001 0002 0001 0001 " second
+
+static void merge_classes(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {"0000 0000*4", .rule = RULE_NONE},
+        {MERG("77 00 00 00", "0012 001c", "0002 0001 0003 0007 0009"), .rule = RULE_NONE},
+        {MERG("00*4", "0012 001c", "0002 0000"), .rule = RULE_NONE},
+        {MERG("00*4", "0012 ^001c", "0002 0001 0002 0007 0001"), RULE_LAYOUT_RANGES_UNSORTED,
+         .field = "offsetToClassDef.classDefOffsets[1]"},
+        {MERG("00*4", "001c ^0012", "0002 0002 0000*3 0001 0001 0001"), RULE_LAYOUT_RANGES_UNSORTED,
+         .field = "offsetToClassDef.classDefOffsets[1]"},
+        {MERG("00*3 ^08", "0012 001c", "0002 0000"), RULE_TABLE_RESERVED_BITS,
+         .field = "mergeData.mergeEntries[3]"},
+        {"0000 0002 ^000a 0000 0000 00*3", RULE_TABLE_OFFSET_OUT_OF_BOUNDS,
+         .field = "mergeDataOffset"},
+    };
+    expect_rows("MERG", rows, COUNT_OF(rows));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(headers),
@@ -310,6 +332,7 @@ int main(void) {
         cmocka_unit_test(glyph_definitions),
         cmocka_unit_test(devices),
         cmocka_unit_test(sharing_is_limited),
+        cmocka_unit_test(merge_classes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

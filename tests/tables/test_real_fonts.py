@@ -7,8 +7,11 @@ from command import DOWNLOADS, package_files, reports
 from fontTools.ttLib import TTFont, woff2
 
 GATE = ("--profile", "gate")
-CHECKED = {"head", "maxp", "hhea", "hmtx", "vhea", "vmtx", "cmap", "name", "OS/2", "post", "gasp",
-           "DSIG", "glyf", "loca", "cvt ", "fpgm", "prep", "gvar", "cvar", "hdmx"}
+# Every table of OpenType 1.9.1.
+CHECKED = {tag.ljust(4) for tag in """
+    avar BASE CBDT CBLC CFF CFF2 cmap COLR CPAL cvar cvt DSIG EBDT EBLC EBSC fpgm fvar gasp GDEF
+    glyf GPOS GSUB gvar hdmx head hhea hmtx HVAR JSTF kern loca LTSH MATH maxp MERG meta MVAR name
+    OS/2 PCLT post prep sbix STAT SVG VDMX vhea vmtx VORG VVAR""".split()}
 
 
 def table_findings(report):
@@ -17,7 +20,7 @@ def table_findings(report):
 
 
 class RealFonts(unittest.TestCase):
-    def expect_pass(self, files):
+    def expect_pass(self, files, formats=("truetype",)):
         """Returns the rules that fired."""
         self.assertTrue(files)
         rules = set()
@@ -25,7 +28,7 @@ class RealFonts(unittest.TestCase):
             with self.subTest(report["input"]["path"]):
                 self.assertEqual([f for f in report["findings"] if f["fails"]], [])
                 self.assertEqual(report["verdict"], "pass")
-                self.assertEqual({font["format"] for font in report["fonts"]}, {"truetype"})
+                self.assertLessEqual({font["format"] for font in report["fonts"]}, set(formats))
                 self.assertEqual(CHECKED & set(report["unchecked"]), set())
                 rules.update(finding["rule"] for finding in report["findings"])
         return rules
@@ -39,6 +42,14 @@ class RealFonts(unittest.TestCase):
         for package in ("@fontsource/roboto", "@fontsource-variable/roboto-flex",
                         "material-symbols"):
             self.expect_pass(sorted((DOWNLOADS / package).rglob("*.woff*")))
+
+    def test_colour_fonts_pass_the_gate(self):
+        self.expect_pass(package_files("fonts-noto-color-emoji", ".ttf"), ["sfnt"])
+        self.expect_pass(sorted((DOWNLOADS / "@fontsource/noto-color-emoji").rglob("*.woff*")))
+
+    def test_postscript_fonts_pass_the_gate(self):
+        for package in "fonts-linuxlibertine", "fonts-lmodern", "fonts-freefont-otf":
+            self.expect_pass(package_files(package, ".otf"), ["cff"])
 
     def test_the_damage_of_old_tools_passes_the_gate(self):
         rules = self.expect_pass([*package_files("fonts-guru-extra", ".ttf"),

@@ -199,6 +199,31 @@ static void dsig(void **state) {
     expect_rows("DSIG", rows, COUNT_OF(rows));
 }
 
+#define PCLT "0001 0000 00*50; "
+
+static void pclt(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {PCLT "12=023e; 50=f9 05 0c", RULE_PCLT_DISCOURAGED, .field = AT_TAG},
+        {PCLT "50=07 fb", RULE_PCLT_DISCOURAGED, .field = AT_TAG},
+        {PCLT "len=53", RULE_OPENTYPE_TABLE_TOO_SHORT, .field = AT_LENGTH},
+        {PCLT "12=^0400", RULE_TABLE_RESERVED_BITS, .field = "style"},
+        {PCLT "12=^0240", RULE_PCLT_VALUE, .field = "style"},
+        {PCLT "12=^0014", RULE_PCLT_VALUE, .field = "style"},
+        {PCLT "12=^0003", RULE_PCLT_VALUE, .field = "style"},
+        {PCLT "50=^08", RULE_PCLT_VALUE, .field = "strokeWeight"},
+        {PCLT "50=^f8", RULE_PCLT_VALUE, .field = "strokeWeight"},
+        {PCLT "51=^06", RULE_PCLT_VALUE, .field = "widthType"},
+        {PCLT "51=^fa", RULE_PCLT_VALUE, .field = "widthType"},
+        {PCLT "52=^4d", RULE_PCLT_VALUE, .field = "serifStyle"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        table_row row = rows[i];
+        row.also = RULE_PCLT_DISCOURAGED;
+        expect_rows("PCLT", &row, 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(os2_versions),
@@ -207,6 +232,7 @@ int main(void) {
         cmocka_unit_test(gasp),
         cmocka_unit_test(meta),
         cmocka_unit_test(dsig),
+        cmocka_unit_test(pclt),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -141,3 +141,16 @@ glyph_range coverage_range(const walk *w, size_t at, uint32_t number) {
     return (glyph_range){span_be(data, range, 2), span_be(data, range + 2, 2),
                          span_be(data, range + 4, 2)};
 }
+
+bool class_def_extent(const walk *w, size_t at, glyph_range *out) {
+    const span data = w->table->data;
+    const bool list = span_be(data, at, 2) == 1;
+    const uint32_t count = span_be(data, at + (list ? 4 : 2), 2);
+    if (count == 0) {
+        return false;
+    }
+    /* The ranges lie as those of a Coverage do. */
+    out->first = list ? span_be(data, at + 2, 2) : coverage_range(w, at, 0).first;
+    out->last = list ? out->first + count - 1 : coverage_range(w, at, count - 1).last;
+    return true;
+}

@@ -7,6 +7,7 @@
 void gdef_check(walk *w);
 void gsub_check(walk *w);
 void gpos_check(walk *w);
+void merg_check(walk *w);
 
 /* The `state` of a walk that reaches any of the shapes below. */
 typedef struct {
@@ -46,6 +47,9 @@ typedef struct {
 } glyph_range;
 uint32_t coverage_range_count(const walk *w, size_t at);
 glyph_range coverage_range(const walk *w, size_t at, uint32_t number);
+
+/* The first and last glyph of the ClassDef at `at`. False if it is empty. */
+bool class_def_extent(const walk *w, size_t at, glyph_range *out);
 
 /* ---- Between the files of GSUB and GPOS ---- */
 

@@ -62,6 +62,7 @@ static const table_checker checkers[] = {
     {"gasp", STAGE_GASP, .check = gasp_check},
     {"meta", STAGE_META, .check = meta_check, .read_if_empty = true},
     {"DSIG", STAGE_DSIG, .check = dsig_check},
+    {"PCLT", STAGE_PCLT, .check = pclt_check},
     {"fvar", STAGE_FVAR, fvar_check, FACTS(fvar), fvar_agree, .reads = {"name"},
      .postscript_stage = STAGE_SFNT_TABLE_HEADERS},
     {"hdmx", STAGE_DEVICE_WIDTHS, hdmx_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
@@ -88,7 +89,9 @@ static const table_checker checkers[] = {
     {"MVAR", STAGE_MVAR, mvar_check, FACTS(mvar), .reads = {"fvar"}},
 
     /* Layout. */
-    {"GDEF", STAGE_GDEF, gdef_check, FACTS(gdef), .reads = {"fvar"}, .needs = NEEDS_GLYPHS, .shapes_text = true},
+    {"MERG", STAGE_LAYOUT_TABLES, merg_check, .needs = NEEDS_GLYPHS, .shapes_text = true},
+    {"GDEF", STAGE_GDEF, gdef_check, FACTS(gdef), .reads = {"fvar"}, .needs = NEEDS_GLYPHS,
+     .shapes_text = true},
     {"GSUB", STAGE_GSUB, gsub_check, FACTS(gsub), .reads = {"fvar", "name", "GDEF"},
      .needs = NEEDS_GLYPHS, .shapes_text = true},
     {"GPOS", STAGE_GPOS, gpos_check, FACTS(gpos), .reads = {"fvar", "name", "GDEF"},

@@ -34,6 +34,7 @@ static void check_profile(walk *w, const MaximumProfile *t) {
     for (size_t i = 0; i < MAXIMUM_COUNT; i++) {
         w->facts->maxp.maxima[i] = walk_spot(w, maxima[i]);
     }
+    w->facts->maxp.zones = (uint32_t)t->maxZones.value;
     w->facts->maxp.twilight_points = (uint32_t)t->maxTwilightPoints.value;
     w->facts->maxp.storage = (uint32_t)t->maxStorage.value;
     w->facts->maxp.function_defs = (uint32_t)t->maxFunctionDefs.value;
@@ -78,6 +79,7 @@ void maxp_agree(scan *s, const sfnt_table *table, font_facts *facts) {
     (compact ? agree_with_charstrings : agree_with_other_outlines)(s, facts);
 
     if (facts->maxp.maxima[MAX_POINTS].table) {
+        facts->counts.zones = facts->maxp.zones;
         facts->counts.twilight_points = facts->maxp.twilight_points;
         facts->counts.storage = facts->maxp.storage;
         facts->counts.function_defs = facts->maxp.function_defs;

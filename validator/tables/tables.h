@@ -47,6 +47,7 @@ void post_check(walk *w);
 void gasp_check(walk *w);
 void meta_check(walk *w);
 void dsig_check(walk *w);
+void pclt_check(walk *w);
 
 void head_agree(scan *s, const sfnt_table *table, font_facts *facts);
 void maxp_agree(scan *s, const sfnt_table *table, font_facts *facts);

@@ -93,6 +93,9 @@ static void check_operand(const instruction_reader *r, char kind, int32_t value)
         break;
     case 'z':
         check_index(r, value, 2, RULE_INSTRUCTION_ZONE);
+        if (value == TWILIGHT_ZONE && font->zones == 1) {
+            instruction_report(r, RULE_INSTRUCTION_ZONE_UNDECLARED, 0, 0);
+        }
         break;
     case 'f':
         check_function(r, value);

@@ -12,7 +12,7 @@ typedef struct {
     uint32_t fewest_glyphs; /* differs only in a font that fails for it */
     uint32_t h_metrics, v_metrics;
     uint32_t loca_format, axes, control_values;
-    uint32_t twilight_points, storage, function_defs, instruction_defs, stack_elements;
+    uint32_t zones, twilight_points, storage, function_defs, instruction_defs, stack_elements;
     uint32_t palette_entries;
 } font_counts;
 
@@ -89,7 +89,7 @@ typedef struct {
     } head;
     struct {
         spot version, glyphs, maxima[MAXIMUM_COUNT];
-        uint32_t twilight_points, storage, function_defs, instruction_defs, stack_elements;
+        uint32_t zones, twilight_points, storage, function_defs, instruction_defs, stack_elements;
     } maxp;
     metrics_header_facts hhea, vhea;
     metrics_facts hmtx, vmtx;

@@ -94,6 +94,7 @@ struct shape {
 #define I16(...) SHAPE_FIELD(SIGNED, 2, __VA_ARGS__, )
 #define U24(...) SHAPE_FIELD(UNSIGNED, 3, __VA_ARGS__, )
 #define U32(...) SHAPE_FIELD(UNSIGNED, 4, __VA_ARGS__, )
+#define BITS8(...) SHAPE_FIELD(BITS, 1, __VA_ARGS__, )
 #define BITS16(...) SHAPE_FIELD(BITS, 2, __VA_ARGS__, )
 #define BITS32(...) SHAPE_FIELD(BITS, 4, __VA_ARGS__, )
 #define FWORD I16
