@@ -61,6 +61,22 @@ static void index_maps(void **state) {
     expect_rows("HVAR", rows, COUNT_OF(rows));
 }
 
+/* A GDEF whose one ligature caret has a VariationIndex table, at 40. A store may follow it. */
+#define CARET(store)                                                                               \
+    ONE_AXIS "0001 0003 0000 0000 0012 0000 0000 " store                                           \
+             " 0006 0001 000c 0001 0001 0001 0001 0004 0003 0000 0006 "
+
+static void an_index_needs_a_store(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {CARET("0000002e") "0000 0007 8000 " STORE, .rule = RULE_NONE},
+        {CARET("00000000") "ffff ffff 8000", .rule = RULE_NONE},
+        {CARET("00000000") "^0000 0007 8000", RULE_DELTA_SET_NO_STORE,
+         .field = "ligCaretList.ligGlyph[0].caretValue[0].device.deltaSetOuterIndex"},
+    };
+    expect_rows("GDEF", rows, COUNT_OF(rows));
+}
+
 static void hvar(void **state) {
     (void)state;
     static const table_row rows[] = {
@@ -151,6 +167,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stores),
         cmocka_unit_test(index_maps),
+        cmocka_unit_test(an_index_needs_a_store),
         cmocka_unit_test(hvar),
         cmocka_unit_test(vvar),
         cmocka_unit_test(vertical_origins_vary_in_cff2),
