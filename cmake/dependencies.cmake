@@ -40,22 +40,25 @@ endfunction()
 cffguard_require(CJSON cjson/cJSON.h cjson libcjson-dev)
 cffguard_require(ZLIB zlib.h z zlib1g-dev)
 cffguard_require(BROTLI brotli/decode.h brotlidec libbrotli-dev)
+cffguard_require(EXPAT expat.h expat libexpat1-dev)
 # The first with cJSON_ParseWithLength().
 cffguard_require_version(CJSON cjson 1.7.13 cjson/cJSON.h "#define CJSON_VERSION_")
 # A release of 2017. Nothing that it added is needed, but older ones are not supported.
 cffguard_require_version(ZLIB z 1.2.11 zlib.h "#define ZLIB_VERSION ")
 # The decoder of earlier ones can overflow a buffer (CVE-2020-8927).
 cffguard_require_version(BROTLI brotlidec 1.0.8)
+# Earlier ones can use freed memory after a failed allocation (CVE-2022-43680).
+cffguard_require_version(EXPAT expat 2.5.0 expat.h "# *define XML_M[A-Z]+_VERSION ")
 find_package(Threads REQUIRED)
 
 add_library(cffguard_dependencies INTERFACE)
 target_include_directories(cffguard_dependencies SYSTEM INTERFACE
-    ${CJSON_INCLUDE_DIR} ${ZLIB_INCLUDE_DIR} ${BROTLI_INCLUDE_DIR})
+    ${CJSON_INCLUDE_DIR} ${ZLIB_INCLUDE_DIR} ${BROTLI_INCLUDE_DIR} ${EXPAT_INCLUDE_DIR})
 target_link_libraries(cffguard_dependencies INTERFACE
-    ${CJSON_LIBRARY} ${ZLIB_LIBRARY} ${BROTLI_LIBRARY} Threads::Threads m)
+    ${CJSON_LIBRARY} ${ZLIB_LIBRARY} ${BROTLI_LIBRARY} ${EXPAT_LIBRARY} Threads::Threads m)
 
 # The same by name, for programs that link an installed libcffguard.a.
-set(CFFGUARD_LINKED_LIBRARIES cjson z brotlidec pthread m)
+set(CFFGUARD_LINKED_LIBRARIES cjson z brotlidec expat pthread m)
 
 # Some 32-bit processors have no instructions for the fast path's 64-bit atomics.
 include(CheckCSourceCompiles)

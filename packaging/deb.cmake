@@ -18,5 +18,5 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 # Only linking libcffguard.a needs them.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libcjson-dev, zlib1g-dev, libbrotli-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libcjson-dev, zlib1g-dev, libbrotli-dev, libexpat1-dev")
 include(CPack)

@@ -53,7 +53,8 @@ class Installed(BuildCase):
 
     def test_the_package(self):
         depends = call("dpkg-deb", "--field", self.package, "Depends")
-        for library in ("libc6", "libcjson1", "libbrotli1", "zlib1g", "libmd0", "libqpdf",
+        for library in ("libc6", "libcjson1", "libbrotli1", "libexpat1", "zlib1g", "libmd0",
+                        "libqpdf",
                         "libseccomp2"):
             self.assertIn(library, depends)
         self.assertNotRegex(depends, "cffguard|-dev|freetype|cmocka")

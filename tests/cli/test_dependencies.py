@@ -10,13 +10,15 @@ LIBRARIES = {
     "CJSON": ("cjson/cJSON.h", "cjson", "cjson/cJSON.h", "1.7.12", "1.7.13"),
     "ZLIB": ("zlib.h", "z", "zlib.h", "1.2.10", "1.2.11"),
     "BROTLI": ("brotli/decode.h", "brotlidec", "pkgconfig/libbrotlidec.pc", "1.0.7", "1.0.8"),
+    "EXPAT": ("expat.h", "expat", "expat.h", "2.4.9", "2.5.0"),
     "MD": ("sha2.h", "md", "pkgconfig/libmd.pc", "0.0.0", "1.0.0"),
 }
 
 
 def stating(version):
-    parts = zip(("MAJOR", "MINOR", "PATCH"), version.split("."))
-    return ("".join(f"#define CJSON_VERSION_{part} {number}\n" for part, number in parts)
+    parts = zip(("MAJOR", "MINOR", "MICRO"), version.split("."))
+    return ("".join(f"#define CJSON_VERSION_{part} {number}\n#define XML_{part}_VERSION {number}\n"
+                    for part, number in parts)
             + f'#define ZLIB_VERSION "{version}"\nVersion: {version}\n')
 
 

@@ -20,6 +20,7 @@ LAYERS = [
     "validator/type1",
     "validator/cff",
     "validator/fontset",
+    "validator/xml",
     "validator/container",
     "validator/walker",
     "validator/tables",

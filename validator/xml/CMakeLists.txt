@@ -1,0 +1,1 @@
+target_sources(cffguard_objects PRIVATE xml.c)
