@@ -6,7 +6,7 @@ target_link_libraries(test_support PUBLIC ${BROTLI_ENCODER_LIBRARY})
 add_library(container_samples STATIC samples.c)
 target_link_libraries(container_samples PUBLIC test_support)
 
-foreach(name checksum sfnt collection woff woff2 transforms edges hostile)
+foreach(name checksum sfnt collection woff woff2 metadata transforms edges hostile)
     cffguard_test(container_${name} test_${name}.c LIBRARIES container_samples)
 endforeach()
 cffguard_script_test(container_fonts test_fonts.py)

@@ -95,6 +95,75 @@ static void metadata(void **state) {
     }
 }
 
+static void metadata_is_padded_only_before_private_data(void **state) {
+    (void)state;
+    static const char *const texts[] = {XML, "<metadata version='1.0'/>",
+                                        "<metadata version='1.0' />"};
+    for (size_t i = 0; i < COUNT_OF(versions); i++) {
+        size_t tried = 0;
+        for (size_t j = 0; j < COUNT_OF(texts); j++) {
+            bytes font = versions[i].build(&set, (web_blocks){.metadata = texts[j]});
+            if (font.len % 4 != 0) {
+                expect_font("padded", extended(font, 0, 4 - font.len % 4, font.len),
+                            RULE_WOFF_METADATA_PADDED);
+                expect_font("followed", versions[i].build(&set, (web_blocks){texts[j], "1"}),
+                            RULE_NONE);
+                tried++;
+            }
+            bytes_free(&font);
+        }
+        assert_true(tried > 0);
+    }
+}
+
+/* Each is checked under --scope all, and not under --scope postscript. */
+static void expect_only_in_full_scope(const char *label, bytes font, rule_id rule) {
+    check_options narrow = skipping_truetype();
+    narrow.scan.scope = SCOPE_POSTSCRIPT;
+    expect_font_with(label, copy_of(font), &narrow, RULE_NONE);
+    expect_font(label, font, rule);
+}
+
+static void flavor(void **state) {
+    (void)state;
+    table_set truetype = tables_truetype();
+    memcpy(set.version, truetype.version, 4);
+    for (size_t i = 0; i < COUNT_OF(versions); i++) {
+        expect_only_in_full_scope("CFF", marked(versions[i].build(&set, (web_blocks){0}), 4),
+                                  RULE_WOFF_FLAVOR);
+        expect_font("TrueType", versions[i].build(&truetype, (web_blocks){0}), RULE_NONE);
+    }
+    tables_release(&truetype);
+}
+
+static void font_checksum(void **state) {
+    (void)state;
+    tables_put_hex(&set, "zzza", "01020304");
+    const test_table *last = tables_put_hex(&set, "zzzb", "05060708 09");
+    bytes font = woff_build(&set, (web_blocks){0});
+    expect_font("as it was made", copy_of(font), RULE_NONE);
+    const size_t start = last[-1].data_at;
+    memcpy(font.data + start, "\5\6\7\10\11\0\0\0\1\2\3\4", 12);
+    bytes_set_be(&font, last->tag_at + 4, (uint32_t)start, 4);
+    bytes_set_be(&font, last[-1].tag_at + 4, (uint32_t)start + 8, 4);
+    expect_only_in_full_scope("in another order",
+                              marked(font, tables_find(&set, "head")->data_at + 8),
+                              RULE_WOFF_FONT_CHECKSUM);
+}
+
+static void duties_of_a_woff2_encoder(void **state) {
+    (void)state;
+    const test_table *signature = tables_put_hex(&set, "DSIG", "00000001 0000 0000");
+    bytes_set_be(&tables_find(&set, "head")->data, 16, 0x0003, 2);
+    bytes font = woff2_build(&set, (web_blocks){0});
+    expect_font("signed", marked(copy_of(font), signature->tag_at), RULE_WOFF2_SIGNATURE_KEPT);
+    expect_font("bit clear", marked(font, tables_find(&set, "head")->tag_at), RULE_WOFF2_HEAD_FLAG);
+    tables_drop(&set, "DSIG");
+    bytes_set_be(&tables_find(&set, "head")->data, 16, 0x0803, 2);
+    expect_font_without("unsigned", woff2_build(&set, (web_blocks){0}), RULE_WOFF2_SIGNATURE_KEPT);
+    expect_font_without("bit set", woff2_build(&set, (web_blocks){0}), RULE_WOFF2_HEAD_FLAG);
+}
+
 static void private_data(void **state) {
     (void)state;
     for (size_t i = 0; i < COUNT_OF(versions); i++) {
@@ -150,7 +219,7 @@ static void table_layout(void **state) {
     expect_font("stored checksum", added_to(font, maxp->tag_at + 16, 1), RULE_SFNT_TABLE_CHECKSUM);
     expect_font("packed checksum", added_to(font, tables_find(&set, "head")->tag_at + 16, 1),
                 RULE_SFNT_TABLE_CHECKSUM);
-    expect_font("order", edited(font, last->tag_at, 'a', 1), RULE_SFNT_TABLES_UNSORTED);
+    expect_font_among("order", edited(font, last->tag_at, 'a', 1), RULE_SFNT_TABLES_UNSORTED);
 
     bytes early = added_to(font, maxp->tag_at + 4, -2);
     memmove(early.data + maxp->data_at - 2, early.data + maxp->data_at, 8);
@@ -198,6 +267,10 @@ int main(void) {
         TEST(header),
         TEST(absent_blocks),
         TEST(metadata),
+        TEST(metadata_is_padded_only_before_private_data),
+        TEST(flavor),
+        TEST(font_checksum),
+        TEST(duties_of_a_woff2_encoder),
         TEST(private_data),
         TEST(metadata_before_a_table),
         TEST(table_layout),

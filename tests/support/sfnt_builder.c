@@ -94,7 +94,7 @@ static table_set required_tables(uint32_t glyphs, const char *name) {
         &set, "cmap",
         "0000 0001 0003 0001 0000000c 0004 0018 0000 0002 0002 0000 0000 ffff 0000 ffff 0001 0000");
     bytes *head =
-        &tables_put_hex(&set, "head", "00010000 00010000 00000000 5f0f3cf5 0003 03e8")->data;
+        &tables_put_hex(&set, "head", "00010000 00010000 00000000 5f0f3cf5 0803 03e8")->data;
     bytes_fill(head, 0, 28);
     bytes_put_hex(head, "0002 0000 0000");
     bytes *hhea =
@@ -298,20 +298,35 @@ static void end_web_font(bytes *out, size_t header_size, web_blocks blocks, byte
     woff_seal(out);
 }
 
+/* A copy of the table, which for head has the sum of the unpacked font. */
+static bytes sealed_table(const table_set *set, size_t index) {
+    bytes data = {0};
+    bytes_put(&data, set->tables[index].data.data, set->tables[index].data.len);
+    if (strcmp(set->tables[index].tag, "head") == 0 && data.len >= 12) {
+        table_set placed = *set;
+        bytes font = sfnt_build(&placed);
+        memcpy(data.data + 8, font.data + placed.tables[index].data_at + 8, 4);
+        bytes_free(&font);
+    }
+    return data;
+}
+
 bytes woff_build(table_set *set, web_blocks blocks) {
     bytes out = begin_web_font("wOFF", 44, set);
     bytes_fill(&out, 0, 20 * set->count);
     for (size_t i = 0; i < set->count; i++) {
         test_table *table = &set->tables[i];
-        bytes packed = deflated(bytes_span(table->data));
+        bytes plain = sealed_table(set, i);
+        bytes packed = deflated(bytes_span(plain));
         table->tag_at = 44 + 20 * i;
         table->length_at = table->tag_at + 12;
         table->packed = packed.len < table->data.len;
         memcpy(out.data + table->tag_at, table->tag, 4);
-        put_block(&out, table->tag_at + 4, bytes_span(table->packed ? packed : table->data));
+        put_block(&out, table->tag_at + 4, bytes_span(table->packed ? packed : plain));
         table->data_at = table->packed ? 0 : out.len - table->data.len;
         set_word(&out, table->length_at, table->data.len);
         set_word(&out, table->tag_at + 16, table_sum(table->tag, bytes_span(table->data)));
+        bytes_free(&plain);
         bytes_free(&packed);
     }
     end_web_font(&out, 44, blocks, deflated);

@@ -203,7 +203,6 @@ static void versions(void **state) {
         const char *version;
         rule_id rule;
     } rows[] = {
-        {sample_cff, "\0\1\0\0", RULE_OPENTYPE_CFF_VERSION},
         {sample_variable, "\0\1\0\0", RULE_OPENTYPE_CFF2_VERSION},
         {tables_truetype, "\0\1\0\0", RULE_NONE},
         {tables_truetype, "true", RULE_SFNT_VERSION_APPLE},
@@ -214,6 +213,12 @@ static void versions(void **state) {
         memcpy(set.version, rows[i].version, 4);
         expect_tables("version", &set, rows[i].rule, (place){.kind = AT_VERSION});
     }
+    /* Only advice here; the flavor of a web font has a rule of its own. */
+    table_set misnamed = sample_cff();
+    memcpy(misnamed.version, "\0\1\0\0", 4);
+    expect_font("CFF as TrueType", marked(wrap(&misnamed, AS_SFNT), 0), RULE_OPENTYPE_CFF_VERSION);
+    tables_release(&misnamed);
+
     static const char *const flavors[] = {"abcd",     "ttcf",     "wOFF",       "wOF2",
                                           "\1\0\4\4", "\2\0\5\0", "\x80\1\0\0", "%!PS"};
     for (size_t i = 0; i < COUNT_OF(flavors); i++) {

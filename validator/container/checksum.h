@@ -4,6 +4,9 @@
 
 #include "core/scan.h"
 
+/* What head.checksumAdjustment makes a whole font sum to. */
+#define FONT_SUM 0xB1B0AFBAU
+
 /* What `part` adds to the sum of a whole in which it starts at byte `position`. The sums of the
  * parts add up to that of the whole, however it is cut. */
 uint32_t checksum_of(span part, uint64_t position, glyph_engine engine);

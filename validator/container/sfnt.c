@@ -12,8 +12,6 @@ enum {
     LENGTH_AT = 12,
 };
 
-static const uint32_t FILE_SUM = 0xB1B0AFBA;
-
 static const block_rules sfnt_block_rules = {
     .out_of_bounds = RULE_SFNT_TABLE_OUT_OF_BOUNDS,
     .overlap = RULE_SFNT_OVERLAP,
@@ -67,10 +65,7 @@ static void check_search_fields(scan *s, span header, size_t count) {
     if (count == 0) {
         return;
     }
-    uint32_t selector = 0;
-    while (count >> (selector + 1)) {
-        selector++;
-    }
+    const uint32_t selector = sfnt_entry_selector(count);
     const uint32_t range = (uint32_t)SFNT_RECORD_SIZE << selector;
     const struct {
         const char *name;
@@ -287,7 +282,7 @@ static void check_file_sum(const sfnt_file *f, const sfnt_table *head) {
         scan_enter(f->s, STAGE_SFNT_FILE_CHECKSUM);
         const uint32_t found = span_be(field, 0, 4);
         const uint32_t wanted =
-            FILE_SUM - (sum_file(f) - checksum_of(field, head->offset, ENGINE_PORTABLE));
+            FONT_SUM - (sum_file(f) - checksum_of(field, head->offset, ENGINE_PORTABLE));
         if (found != wanted) {
             scan_report(f->s, (fault){.rule = RULE_SFNT_FILE_CHECKSUM,
                                       .offset = field.origin,

@@ -56,6 +56,12 @@ void table_check_order(scan *s, const sfnt_table *previous, const sfnt_table *ta
     }
 }
 
+uint32_t table_own_sum(const sfnt_table *table) {
+    const uint32_t adjustment =
+        table_is(table, "head") ? span_be(table->data, HEAD_ADJUSTMENT_AT, 4) : 0;
+    return table->sum - adjustment;
+}
+
 void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at) {
     if (!table->readable) {
         /* A cut walks the tree of stages, and a directory can lose thousands of tables. */
@@ -64,9 +70,7 @@ void table_check_sum(scan *s, const sfnt_table *table, size_t checksum_at) {
         }
         return;
     }
-    const uint32_t adjustment =
-        table_is(table, "head") ? span_be(table->data, HEAD_ADJUSTMENT_AT, 4) : 0;
-    const uint32_t sum = table->sum - adjustment;
+    const uint32_t sum = table_own_sum(table);
     if (sum != table->checksum) {
         scan_report(s, (fault){.rule = RULE_SFNT_TABLE_CHECKSUM,
                                .offset = checksum_at,

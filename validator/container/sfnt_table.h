@@ -40,6 +40,15 @@ static inline uint64_t padded_to_4(uint64_t size) {
     return (size + 3) & ~(uint64_t)3;
 }
 
+/* Of a directory with at least one table. */
+static inline uint32_t sfnt_entry_selector(size_t count) {
+    uint32_t selector = 0;
+    while (count >> (selector + 1)) {
+        selector++;
+    }
+    return selector;
+}
+
 static inline span table_label(const sfnt_table *table) {
     return span_of(table->tag, sizeof table->tag);
 }
@@ -62,6 +71,9 @@ bool tag_is_valid(span tag);
 /* Sets the tag, and checks its characters. */
 void table_set_tag(scan *s, sfnt_table *table, span tag, size_t tag_at);
 void table_set_length(scan *s, sfnt_table *table, uint32_t length, size_t length_at);
+
+/* What its record should hold: the sum of its bytes, without head's checksumAdjustment. */
+uint32_t table_own_sum(const sfnt_table *table);
 
 /* For the wrappings that sort and sum their records. */
 void table_check_order(scan *s, const sfnt_table *previous, const sfnt_table *table);

@@ -8,10 +8,12 @@
 
 enum {
     ZLIB_CHUNK = 1 << 16,
+    GZIP_WRAPPER = 16,
     /* A declared size beyond the limit is believed once this much has really come out. */
     PROOF_OF_EXPANSION = 1 << 20,
     /* Brotli can be made to spend 10 ns on each byte of output, without using any input. */
     WORK_PER_BYTE = 2,
+    WORK_PER_BLOCK = 512,
 };
 
 struct unpacker {
@@ -42,9 +44,9 @@ static void release(void *s, void *block) {
 }
 
 unpacker *unpacker_new(scan *s, codec_id codec, uint64_t declared) {
-    unpacker *u = s->halted
-                      ? NULL
-                      : scan_resize(s, NULL, 1, sizeof *u + (codec == CODEC_ZLIB ? ZLIB_CHUNK : 0));
+    unpacker *u =
+        s->halted ? NULL
+                  : scan_resize(s, NULL, 1, sizeof *u + (codec == CODEC_BROTLI ? 0 : ZLIB_CHUNK));
     if (!u) {
         return NULL;
     }
@@ -55,7 +57,8 @@ unpacker *unpacker_new(scan *s, codec_id codec, uint64_t declared) {
     if (codec == CODEC_BROTLI) {
         u->brotli = BrotliDecoderCreateInstance(brotli_alloc, release, s);
     }
-    if (codec == CODEC_BROTLI ? u->brotli != NULL : inflateInit(&u->zlib) == Z_OK) {
+    const int window = MAX_WBITS + (codec == CODEC_GZIP ? GZIP_WRAPPER : 0);
+    if (codec == CODEC_BROTLI ? u->brotli != NULL : inflateInit2(&u->zlib, window) == Z_OK) {
         return u;
     }
     if (!s->halted) {
@@ -80,18 +83,30 @@ void unpacker_free(unpacker *u) {
 static void begin_stream(unpacker *u, span packed) {
     u->packed = packed;
     u->ended = false;
-    u->corrupt = u->codec == CODEC_ZLIB && inflateReset(&u->zlib) != Z_OK;
+    u->corrupt = u->codec != CODEC_BROTLI && inflateReset(&u->zlib) != Z_OK;
     u->zlib.next_in = packed.bytes;
-    u->zlib.avail_in = (uInt)packed.len; /* both formats store it in 32 bits */
+    u->zlib.avail_in = (uInt)packed.len; /* all formats store it in 32 bits */
     u->brotli_next = packed.bytes;
     u->brotli_left = packed.len;
+}
+
+/* A gzip member may itself come out of a compressed table, so the size of the file does not bound
+ * its blocks. Each can have code tables to build, and no output to be charged for. */
+static int inflate_by_blocks(unpacker *u) {
+    int status = Z_OK;
+    do {
+        status = inflate(&u->zlib, Z_BLOCK);
+    } while ((status == Z_OK || status == Z_BUF_ERROR) && u->zlib.avail_in > 0 &&
+             u->zlib.avail_out > 0 && scan_charge(u->s, WORK_PER_BLOCK, u->packed.origin));
+    return status;
 }
 
 static span next_from_zlib(unpacker *u, size_t most) {
     const uInt room = most < ZLIB_CHUNK ? (uInt)most : ZLIB_CHUNK;
     u->zlib.next_out = u->chunk;
     u->zlib.avail_out = room;
-    const int status = inflate(&u->zlib, Z_NO_FLUSH);
+    const int status =
+        u->codec == CODEC_GZIP ? inflate_by_blocks(u) : inflate(&u->zlib, Z_NO_FLUSH);
     u->ended = status == Z_STREAM_END;
     /* Room to spare before the end means that the input ran out. */
     u->corrupt = !u->ended && (status != Z_OK || u->zlib.avail_out > 0);
@@ -120,7 +135,7 @@ static span next_chunk(unpacker *u, size_t most) {
     if (u->ended || u->corrupt || u->s->halted) {
         return (span){0};
     }
-    return u->codec == CODEC_ZLIB ? next_from_zlib(u, most) : next_from_brotli(u, most);
+    return u->codec == CODEC_BROTLI ? next_from_brotli(u, most) : next_from_zlib(u, most);
 }
 
 static bool meter(unpacker *u, size_t size) {
@@ -195,7 +210,7 @@ static unpack_status end_stream(unpacker *u, unpack_outcome *outcome) {
     if (!full) {
         return UNPACK_TOO_SHORT;
     }
-    outcome->trailing = u->codec == CODEC_ZLIB ? u->zlib.avail_in : u->brotli_left;
+    outcome->trailing = u->codec == CODEC_BROTLI ? u->brotli_left : u->zlib.avail_in;
     return outcome->trailing ? UNPACK_TRAILING : UNPACK_OK;
 }
 

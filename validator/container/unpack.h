@@ -1,11 +1,11 @@
-/* Streaming zlib and Brotli. Output is metered as it is produced, and only what is asked for is
- * kept, so that no declared size decides an allocation. */
+/* Streaming zlib, gzip and Brotli. Output is metered as it is produced, and only what is asked for
+ * is kept, so that no declared size decides an allocation. */
 #ifndef CFFGUARD_CONTAINER_UNPACK_H
 #define CFFGUARD_CONTAINER_UNPACK_H
 
 #include "container/sfnt_table.h"
 
-typedef enum { CODEC_ZLIB, CODEC_BROTLI } codec_id;
+typedef enum { CODEC_ZLIB, CODEC_GZIP, CODEC_BROTLI } codec_id;
 
 typedef enum {
     UNPACK_OK,

@@ -102,11 +102,61 @@ static void read_tables(woff_file *w) {
     unpacker_free(u);
 }
 
+static uint64_t sum_sfnt_header(const woff_file *w) {
+    const uint64_t selector = sfnt_entry_selector(w->count);
+    const uint64_t range = (uint64_t)SFNT_RECORD_SIZE << selector;
+    const uint64_t shift = w->count * SFNT_RECORD_SIZE - range;
+    return w->face.version + ((w->count + selector) << 16) + (range & 0xFFFF) + (shift & 0xFFFF);
+}
+
+/* Of the font that a decoder writes, whose tables lie as they do here, with checksumAdjustment at
+ * 0. False if a table is lost or has a wrong checksum, or is empty and so has no place in the
+ * order. */
+static bool sum_font(const woff_file *w, uint64_t *sum) {
+    uint64_t offset = SFNT_HEADER_SIZE + w->count * SFNT_RECORD_SIZE;
+    size_t summed = 0;
+    *sum = sum_sfnt_header(w);
+    for (size_t i = 0; i < w->list.count; i++) {
+        const sfnt_table *table = w->list.blocks[i].table;
+        if (table && table->readable && table_own_sum(table) == table->checksum) {
+            *sum += table_tag(table) + offset + table->length + 2 * (uint64_t)table->checksum;
+            offset += padded_to_4(table->length);
+            summed++;
+        }
+    }
+    return summed == w->count;
+}
+
+static void check_font_sum(const woff_file *w) {
+    scan *s = w->s;
+    const sfnt_table *head = woff_table(w, "head");
+    span field = {0};
+    uint64_t sum = 0;
+    if (!scan_enter_if(s, STAGE_WOFF1_CHECKSUM,
+                       s->config->scope == SCOPE_ALL && head && sum_font(w, &sum) &&
+                           span_slice(head->data, HEAD_ADJUSTMENT_AT, 4, &field))) {
+        return;
+    }
+    const uint32_t found = span_be(field, 0, 4);
+    const uint64_t wanted = (FONT_SUM + (~sum & UINT32_MAX) + 1) & UINT32_MAX;
+    if (found != wanted) {
+        const uint32_t outer = s->place.stream;
+        s->place.stream = head->stream;
+        scan_report(s, (fault){.rule = RULE_WOFF_FONT_CHECKSUM,
+                               .offset = field.origin,
+                               .found = found,
+                               .limit = (double)wanted});
+        s->place.stream = outer;
+    }
+}
+
 void woff_unwrap(scan *s, span input, const face_reader *reader) {
     woff_file w;
     if (woff_open(&w, s, input, &woff1, reader)) {
         read_directory(&w);
         read_tables(&w);
+        woff_check_flavor(&w);
+        check_font_sum(&w);
         face_hand_over_all(s, reader, &w.face, w.tables, w.count);
     }
     woff_close(&w);

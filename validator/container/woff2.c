@@ -60,6 +60,19 @@ static bool unpack(woff_file *w, span packed, span label) {
     return true;
 }
 
+static void check_encoder(const woff_file *w) {
+    enum { HEAD_FLAGS_AT = 16, TRANSFORMED_LOSSLESSLY = 1 << 11 };
+    for (const sfnt_table *table = w->tables; table < w->tables + w->count; table++) {
+        span flags;
+        if (table_is(table, "DSIG")) {
+            scan_report(w->s, (fault){.rule = RULE_WOFF2_SIGNATURE_KEPT, .offset = table->tag_at});
+        } else if (table_is(table, "head") && span_slice(table->data, HEAD_FLAGS_AT, 2, &flags) &&
+                   !(span_be(flags, 0, 2) & TRANSFORMED_LOSSLESSLY)) {
+            scan_report(w->s, (fault){.rule = RULE_WOFF2_HEAD_FLAG, .offset = table->tag_at});
+        }
+    }
+}
+
 static void read_table_data(woff_file *w, woff2_transforms *transforms, size_t start) {
     const size_t size_at = w->file.origin + PACKED_SIZE_AT;
     bool readable = false;
@@ -77,6 +90,9 @@ static void read_table_data(woff_file *w, woff2_transforms *transforms, size_t s
         scan_cut(w->s, STAGE_WOFF_UNPACKING);
     } else if (unpack(w, packed, block.label)) {
         woff2_transforms_unpacked(transforms);
+        if (woff_enter_if_all(w, STAGE_WOFF2_ENCODER)) {
+            check_encoder(w);
+        }
     }
 }
 
@@ -123,6 +139,7 @@ static void check_collection(woff_file *w, woff2_transforms *transforms, cursor 
 
 static void check_single_font(woff_file *w, woff2_transforms *transforms, const cursor *in) {
     check_sfnt_size(w);
+    woff_check_flavor(w);
     read_table_data(w, transforms, in->pos);
     if (face_take_all(w->s, &w->face, w->tables, w->count)) {
         woff2_transforms_hand_over(transforms, w->face);

@@ -1,5 +1,7 @@
 #include "container/woff_file.h"
 
+#include "container/woff_metadata.h"
+
 enum { LENGTH_AT = 8, RESERVED_AT = 14 };
 
 /* Both headers end in these fields; the positions count back from the end. */
@@ -23,6 +25,10 @@ bool woff_lose(woff_file *w, fault raised) {
 bool woff_truncated(woff_file *w, const char *part, size_t offset) {
     return woff_lose(
         w, (fault){.rule = RULE_WOFF_TRUNCATED, .offset = offset, .subject = span_text(part)});
+}
+
+bool woff_enter_if_all(const woff_file *w, stage_id stage) {
+    return scan_enter_if(w->s, stage, w->s->config->scope == SCOPE_ALL);
 }
 
 static void observe_block(const woff_file *w, const char *kind, uint64_t offset, uint64_t len) {
@@ -167,16 +173,22 @@ static bool check_is_last(const woff_file *w, const file_block *block, size_t co
     return false;
 }
 
-static void check_private_data(const woff_file *w) {
-    const file_block *block = &w->private_data;
+/* Only a block that another follows is padded. */
+static void check_ends_file(const woff_file *w, const file_block *block, rule_id padded) {
     const uint64_t end = block->offset + block->len;
-    scan_enter(w->s, STAGE_WOFF_PRIVATE_DATA);
-    observe_block(w, "WOFF private data", block->offset, block->len);
-    if (check_is_last(w, block, w->list.count) && !w->list.partial && end < w->file.len &&
-        w->file.len <= padded_to_4(end)) {
-        scan_report(w->s, (fault){.rule = RULE_WOFF_PRIVATE_DATA_PADDED,
+    if (!w->list.partial && end < w->file.len && w->file.len <= padded_to_4(end)) {
+        scan_report(w->s, (fault){.rule = padded,
                                   .offset = w->file.origin + (size_t)end,
                                   .found = (double)(w->file.len - end)});
+    }
+}
+
+static void check_private_data(const woff_file *w) {
+    const file_block *block = &w->private_data;
+    scan_enter(w->s, STAGE_WOFF_PRIVATE_DATA);
+    observe_block(w, "WOFF private data", block->offset, block->len);
+    if (check_is_last(w, block, w->list.count)) {
+        check_ends_file(w, block, RULE_WOFF_PRIVATE_DATA_PADDED);
     }
 }
 
@@ -194,6 +206,9 @@ void woff_check_blocks(woff_file *w, size_t directory_end) {
         const bool private_is_last = w->list.blocks[count - 1].readable == &w->private_readable;
         observe_block(w, "WOFF metadata", w->metadata.offset, w->metadata.len);
         check_is_last(w, &w->metadata, count - private_is_last);
+        if (woff_enter_if_all(w, STAGE_WOFF_METADATA_END) && w->private_data.len == 0) {
+            check_ends_file(w, &w->metadata, RULE_WOFF_METADATA_PADDED);
+        }
     } else if (w->metadata.len > 0) {
         scan_cut(w->s, STAGE_WOFF_METADATA);
     }
@@ -204,6 +219,23 @@ void woff_choose_tables(woff_file *w) {
         sfnt_table *table = &w->tables[i];
         table->wanted = table_is(table, "head") || table_is(table, "hmtx") ||
                         w->reader->wants(table_tag(table));
+    }
+}
+
+const sfnt_table *woff_table(const woff_file *w, const char *tag) {
+    for (size_t i = 0; i < w->count; i++) {
+        if (table_is(&w->tables[i], tag)) {
+            return &w->tables[i];
+        }
+    }
+    return NULL;
+}
+
+/* The font's own rules refuse 'OTTO' without CFF outlines, and CFF2 without 'OTTO'. */
+void woff_check_flavor(const woff_file *w) {
+    if (woff_enter_if_all(w, STAGE_WOFF_FLAVOR) && w->face.version == SFNT_TRUETYPE &&
+        woff_table(w, "CFF ") && !woff_table(w, "glyf")) {
+        scan_report(w->s, (fault){.rule = RULE_WOFF_FLAVOR, .offset = w->face.version_at});
     }
 }
 
@@ -246,11 +278,11 @@ bool woff_judge(scan *s, unpack_outcome outcome, span packed, span label, size_t
     return scan_stop(s, raised);
 }
 
-/* The XML is unpacked and counted, but not kept: no font reader depends on it. */
 static void check_metadata(const woff_file *w, span packed) {
     scan *s = w->s;
     const size_t length_at = w->format->header_size - METADATA_LENGTH_BACK;
-    sfnt_table xml = {.length = span_be(w->file, length_at, 4)};
+    sfnt_table xml = {.length = span_be(w->file, length_at, 4),
+                      .wanted = s->config->scope == SCOPE_ALL};
     unpacker *u = unpacker_new(s, w->format->codec, xml.length);
     if (!u) {
         return;
@@ -265,6 +297,15 @@ static void check_metadata(const woff_file *w, span packed) {
                                .offset = w->file.origin + length_at,
                                .limit = xml.length});
     }
+    if (status == UNPACK_OK && xml.wanted) {
+        const char *codec = w->format->codec == CODEC_ZLIB ? "zlib" : "brotli";
+        const uint32_t outer = scan_open_stream(s, codec, w->metadata.label, xml.length);
+        woff_metadata_check(s, xml.data);
+        s->place.stream = outer;
+    } else {
+        scan_skip(s, STAGE_WOFF_METADATA_XML);
+    }
+    scan_free(s, xml.unpacked);
 }
 
 void woff_close(woff_file *w) {

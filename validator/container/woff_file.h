@@ -44,6 +44,15 @@ void woff_check_blocks(woff_file *w, size_t directory_end);
 /* Marks the tables to keep: the reader's, and head and hmtx, in which the wrapping has fields. */
 void woff_choose_tables(woff_file *w);
 
+/* Enters a stage that --scope postscript leaves out, or skips it there and returns false. */
+bool woff_enter_if_all(const woff_file *w, stage_id stage);
+
+/* The first table with the tag, or NULL. */
+const sfnt_table *woff_table(const woff_file *w, const char *tag);
+
+/* For a single font. */
+void woff_check_flavor(const woff_file *w);
+
 /* The size of the sfnt file that holds all the tables. */
 uint64_t woff_sfnt_size(const woff_file *w);
 
