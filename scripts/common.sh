@@ -86,6 +86,7 @@ need_source_sans() { need_npm_package source-sans 3.52.0; }
 need_web_fonts() {
     need_npm_package @fontsource/roboto 5.3.0 &&
         need_npm_package @fontsource-variable/roboto-flex 5.3.2 &&
+        need_npm_package @fontsource/nabla 5.3.0 &&
         need_npm_package @fontsource/noto-color-emoji 5.3.2 &&
         need_npm_package material-symbols 0.50.0
 }

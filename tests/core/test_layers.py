@@ -29,6 +29,7 @@ LAYERS = [
     "validator/layout",
     "validator/colour",
     "validator/bitmaps",
+    "validator/svg",
     "validator/opentype",
     "validator/pdf",
     "validator",

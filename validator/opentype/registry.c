@@ -4,6 +4,7 @@
 #include "design_space/design_space.h"
 #include "layout/layout.h"
 #include "opentype/font.h"
+#include "svg/svg.h"
 #include "tables/tables.h"
 #include "truetype/truetype.h"
 
@@ -112,6 +113,7 @@ static const table_checker checkers[] = {
     {"sbix", STAGE_SBIX, sbix_check, .needs = NEEDS_GLYPHS},
 
     /* SVG. */
+    {"SVG ", STAGE_SVG, svg_check, .needs = NEEDS_GLYPHS},
 };
 
 static const table_checker *checker_of(uint32_t tag) {
