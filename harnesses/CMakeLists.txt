@@ -39,6 +39,11 @@ cffguard_fuzz_target(colour SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(tuples SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(bitmaps SHAPE tables DICTIONARIES tables bitmaps)
 cffguard_fuzz_target(design_space SHAPE tables DICTIONARIES sfnt tables)
+cffguard_fuzz_target(svg SHAPE tables DICTIONARIES tables svg)
+
+# XML.
+cffguard_fuzz_target(svg_document SHAPE bytes DICTIONARIES xml svg)
+cffguard_fuzz_target(woff_metadata SHAPE bytes DICTIONARIES xml metadata)
 
 # Whole fonts and containers.
 cffguard_fuzz_target(cff SHAPE font DICTIONARIES cff INPUTS cases)

@@ -148,6 +148,24 @@ static void derive_from_tables(deriver *d, span data) {
     }
 }
 
+/* The metadata of a web font, and the first SVG document if it is not compressed. */
+static void derive_xml(deriver *d, span data) {
+    table_set font;
+    if (!tables_take_apart(&d->e, data, &font)) {
+        return;
+    }
+    if (font.metadata.len) {
+        save(d, "woff_metadata", font.metadata);
+    }
+    for (const font_table *table = font.tables; table < font.tables + font.count; table++) {
+        const span index = clip_from(table->data, span_be(table->data, 2, 4));
+        const span document = clip(index, span_be(index, 6, 4), span_be(index, 10, 4));
+        if (table->tag == tag_of("SVG ") && span_be(document, 0, 1) == '<') {
+            save(d, "svg_document", document);
+        }
+    }
+}
+
 /* The answer for a PDF that embeds the font once, in object 1. */
 static void derive_pdf_answer(deriver *d, span font, pdf_file_key key, const char *subtype) {
     static const char place[] = "00000001 00000000 0000000000000009 0000 00000001 00000001";
@@ -187,6 +205,7 @@ static void derive(deriver *d, span font) {
     save(d, sfnt ? "sfnt" : format, font);
     save(d, "any_format", font);
     derive_stored_report(d, font);
+    derive_xml(d, font);
     if (!strncmp(format, "cff", 3)) {
         derive_from_cff(d, font);
         derive_pdf_answer(d, font, PDF_KEY_FONT_FILE3, "Type1C");

@@ -31,6 +31,7 @@ add_library(fuzz_trusting STATIC
     trusting/private_dict.c trusting/sfnt.c trusting/stack.c trusting/standard.c trusting/tuples.c
     trusting/type1_charstring.c trusting/type1_entries.c trusting/type1_file.c
     trusting/type1_program.c trusting/type2.c trusting/type2_arithmetic.c trusting/type2_path.c
+    trusting/svg.c
     trusting/variation_store.c trusting/woff.c trusting/woff2.c trusting/woff2_transforms.c)
 target_link_libraries(fuzz_trusting PRIVATE cffguard_dependencies m)
 

@@ -27,8 +27,8 @@ const char *table_family(uint32_t tag) {
         {"cmap", "cmap"},    {"name", "name"},    {"post", "post"},    {"maxp", "metrics"},
         {"hhea", "metrics"}, {"hmtx", "metrics"}, {"vhea", "metrics"}, {"vmtx", "metrics"},
         {"VORG", "metrics"}, {"CFF ", NULL},      {"CFF2", NULL},      {"glyf", NULL},
-        {"loca", NULL},      {"gvar", "tuples"},  {"cvar", "tuples"},  {"COLR", "colour"},
-        {"CPAL", "colour"}};
+        {"loca", NULL},      {"gvar", "tuples"},  {"cvar", "tuples"},  {"SVG ", "svg"},
+        {"COLR", "colour"},  {"CPAL", "colour"}};
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         if (tag_of(families[i][0]) == tag) {
             return families[i][1];

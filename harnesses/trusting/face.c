@@ -8,6 +8,7 @@
 #include "harnesses/trusting/headers.h"
 #include "harnesses/trusting/metrics.h"
 #include "harnesses/trusting/names.h"
+#include "harnesses/trusting/svg.h"
 #include "harnesses/trusting/tuples.h"
 
 #include <string.h>
@@ -33,7 +34,7 @@ static const struct {
     {"cmap", true, NULL, tr_read_cmap},  {"post", true, NULL, tr_read_post},
     {"name", true, tr_read_name, NULL},  {"OS/2", true, tr_read_os2, NULL},
     {"meta", true, tr_read_meta, NULL},  {"VORG", false, NULL, tr_read_vorg},
-    {"gasp", false, tr_read_gasp, NULL},
+    {"gasp", false, tr_read_gasp, NULL}, {"SVG ", false, NULL, tr_read_svg},
 };
 
 static void read_optional_tables(tr_face face, tr_bytes glyphs) {
