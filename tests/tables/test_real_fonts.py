@@ -45,7 +45,9 @@ class RealFonts(unittest.TestCase):
 
     def test_colour_fonts_pass_the_gate(self):
         self.expect_pass(package_files("fonts-noto-color-emoji", ".ttf"), ["sfnt"])
-        self.expect_pass(sorted((DOWNLOADS / "@fontsource/nabla", "@fontsource/noto-color-emoji").rglob("*.woff*")))
+        for package in "@fontsource/nabla", "@fontsource/noto-color-emoji":
+            rules = self.expect_pass(sorted((DOWNLOADS / package).rglob("*.woff*")))
+            self.assertEqual([rule for rule in rules if rule.startswith("svg.")], [])
 
     def test_postscript_fonts_pass_the_gate(self):
         for package in "fonts-linuxlibertine", "fonts-lmodern", "fonts-freefont-otf":
