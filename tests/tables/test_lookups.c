@@ -9,14 +9,14 @@
 #define TOO_LARGE RULE_LAYOUT_COVERAGE_TOO_LARGE
 #define TOO_SMALL RULE_LAYOUT_COVERAGE_TOO_SMALL
 
+/* A feature has the lookups that are listed, or the first. */
+#define USED(count, indexes, lookups)                                                              \
+    LISTS("0000", "0001 'ccmp' {0000 " count " " indexes "}", lookups)
+#define APPLIED(lookups) USED("0001", "0000", lookups)
+
 static void substitutions(void **state) {
     (void)state;
     static const table_row rows[] = {
-        {SUBTABLE("0001", "0001" TWO "0005"), .rule = RULE_NONE},
-        {SUBTABLE("0001", "0001" TWO "^0006"), BAD_GLYPH, .field = IN_SUBTABLE "deltaGlyphID"},
-        {SUBTABLE("0001", "0001" TWO "ffff"), .rule = RULE_NONE},
-        {SUBTABLE("0001", "0001" TWO "^fffe"), BAD_GLYPH, .field = IN_SUBTABLE "deltaGlyphID"},
-        {SUBTABLE("0001", "0001 {0001 0000} 7000"), .rule = RULE_NONE},
         {SUBTABLE("0001", "0002" TWO "0002 0000 0007"), .rule = RULE_NONE},
         {SUBTABLE("0001", "0002" TWO "0002 0000 ^0008"), BAD_GLYPH,
          .field = IN_SUBTABLE "substituteGlyphIDs[1]"},
@@ -24,7 +24,9 @@ static void substitutions(void **state) {
          .field = IN_SUBTABLE "coverageOffset"},
         {SUBTABLE("0001", "0002 ^" ONE "0002 0000 0000"), TOO_SMALL,
          .field = IN_SUBTABLE "coverageOffset"},
-        /* The index counts, and not the number of glyphs. */
+        /* Both the index and the number of glyphs count. */
+        {SUBTABLE("0001", "0002 ^{0002 0002 0001 0001 0000 0003 0003 0000} 0001 0000"), TOO_LARGE,
+         .field = IN_SUBTABLE "coverageOffset", .also = RULE_LAYOUT_COVERAGE_INDEX},
         {SUBTABLE("0001", "0002 ^{0002 0001 0001 0001 0001} 0001 0000"), TOO_LARGE,
          .field = IN_SUBTABLE "coverageOffset", .also = RULE_LAYOUT_COVERAGE_INDEX},
 
@@ -67,7 +69,7 @@ static void extensions(void **state) {
     (void)state;
     static const table_row gsub[] = {
         {LOOKUPS("0001 {0007 0000 0002" EXTENDED_SINGLE EXTENDED_SINGLE "}"), .rule = RULE_NONE},
-        {SUBTABLE("0007", "0001 0001 [0001" ONE "^0007]"), BAD_GLYPH,
+        {APPLIED("0001" LOOKUP("0007", "0001 0001 [0001" ONE "^0007]")), BAD_GLYPH,
          .field = IN_SUBTABLE "extension.deltaGlyphID"},
         {SUBTABLE("0007", "0001 ^0007 [0001 0001 [0001" ONE "0000]]"), RULE_LAYOUT_EXTENSION_NESTED,
          .field = IN_SUBTABLE "extensionLookupType"},
@@ -222,7 +224,9 @@ static void values(void **state) {
          .field = IN_SUBTABLE "coverageOffset"},
 
         {BY_CLASSES("0004 0000", "0002 0002", "0005*4"), .rule = RULE_NONE},
-        {BY_CLASSES("0000 0000", "ffff ffff", ""), .rule = RULE_NONE},
+        /* Records of no bytes count as one each. */
+        {BY_CLASSES("0000 0000", "007f 0080", ""), .rule = RULE_NONE},
+        {"^" BY_CLASSES("0000 0000", "0080 0080", ""), .rule = RULE_LAYOUT_SHARING},
         {BY_CLASSES("0004 0000", "^0001 0002", "0005*2"), RULE_GPOS_CLASS_COUNT,
          .field = IN_SUBTABLE "class1Count"},
         {BY_CLASSES("0004 0000", "0002 ^0001", "0005*2"), RULE_GPOS_CLASS_COUNT,
@@ -289,6 +293,9 @@ static void attachments(void **state) {
          .field = IN_SUBTABLE "markCoverageOffset"},
         {SUBTABLE("0005", "0001" ONE "^" ONE "0002" MARK "{0000}"), TOO_LARGE,
          .field = IN_SUBTABLE "ligatureCoverageOffset"},
+        {SUBTABLE("0005", "0001 {0001 0000}" ONE "0000 {0000} {0001 {3f00}}"), .rule = RULE_NONE},
+        {"^" SUBTABLE("0005", "0001 {0001 0000}" ONE "0000 {0000} {0001 {4000}}"),
+         .rule = RULE_LAYOUT_SHARING},
         {SUBTABLE("0005", "0001" ONE ONE "0002" MARK "{0001 {^0000}}"), RULE_GPOS_NO_COMPONENTS,
          .field = IN_SUBTABLE "ligatureArray.ligatureAttach[0].componentCount"},
 
@@ -352,14 +359,80 @@ static void calls_are_limited(void **state) {
     expect_nesting(40, 3, RULE_LAYOUT_TOO_MANY_CALLS);
 }
 
-/* A feature has the lookups that are listed. The limit is 256 x 128 glyphs. */
-#define USED(count, indexes, lookups)                                                              \
-    LISTS("0000", "0001 'ccmp' {0000 " count " " indexes "}", lookups)
+/* A subtable that tries 511 rules or ligatures, called 513 times, makes 2^18 - 1 tries. */
+#define RULES_511                                                                                  \
+    LOOKUP("0005", "0001" TWO "0002 {01ff 0400*511 0001 0000} {0002 0006*2 0001 0000}")
+#define LIGATURES_511 LOOKUP("0004", "0001" ONE "0001 {01ff 0400*511 0001 0001}")
+#define CALLS_513 CALLS("0005", "0201", "(0000 0001)*513")
+#define TWO_MORE "{0001 0000 0002 {0001" ONE "0000} {0001" ONE "0000}}"
+
+static void tries_are_limited(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {APPLIED("0003" CALLS_513 RULES_511 TWO_MORE), .rule = RULE_NONE},
+        {USED("0002", "0000 0002", "0003 ^" CALLS_513 RULES_511 LOOKUP("0001", "0001" ONE "0000")),
+         RULE_LAYOUT_TOO_MANY_TRIES, .field = LOOKUP_0},
+        {APPLIED("0002" CALLS_513 LIGATURES_511), .rule = RULE_NONE},
+        {USED("0002", "0000 0002", "0003 ^" CALLS_513 LIGATURES_511 TWO_MORE),
+         RULE_LAYOUT_TOO_MANY_TRIES, .field = LOOKUP_0},
+    };
+    expect_rows("GSUB", rows, COUNT_OF(rows));
+}
+
+static void subtables_are_limited(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {LOOKUPS("0001 {0001 0000 3fff 8004*16383 0001 0006 0000 0001 0000}"), .rule = RULE_NONE},
+        {LOOKUPS("^0002 0006*2 0001 0000 2000 4006*8192 0001 0006 0000 0001 0000"),
+         RULE_LAYOUT_TOO_MANY_SUBTABLES, .field = "lookupList.lookupCount"},
+    };
+    expect_rows("GPOS", rows, COUNT_OF(rows));
+}
+
+/* The delta of lookup 1 leads glyph 1 to the last glyph, and glyph 2 out of the font. */
+#define DELTA(coverage, delta) LOOKUP("0001", "0001" coverage delta)
+#define CALLED(type, context) APPLIED("0002" LOOKUP(type, context) DELTA(TWO, "^0006"))
+#define GLYPH_2 " {0001 0001 0002} "
+#define CALL_SET " {0001 {0001 0001 0000 0001}} "
+#define IN_DELTA .field = "lookupList.lookup[1].subtable[0].deltaGlyphID"
+#define UNREACHED RULE_GSUB_UNREACHED_DELTA
+
+static void a_delta_is_a_danger_for_the_glyphs_that_reach_it(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {APPLIED("0001" DELTA(TWO, "0005")), .rule = RULE_NONE},
+        {APPLIED("0001" DELTA(TWO, "^0006")), BAD_GLYPH, .field = IN_SUBTABLE "deltaGlyphID"},
+        {APPLIED("0001" DELTA(TWO, "ffff")), .rule = RULE_NONE},
+        {APPLIED("0001" DELTA(TWO, "^fffe")), BAD_GLYPH, .field = IN_SUBTABLE "deltaGlyphID"},
+        {APPLIED("0001" DELTA(" {0001 0000} ", "7000")), .rule = RULE_NONE},
+        {LOOKUPS("0001" DELTA(TWO, "^0006")), UNREACHED, .field = IN_SUBTABLE "deltaGlyphID"},
+
+        {CALLED("0005", "0001" ONE "0001" CALL_SET), UNREACHED, IN_DELTA},
+        {CALLED("0005", "0001" GLYPH_2 "0001" CALL_SET), BAD_GLYPH, IN_DELTA},
+        {CALLED("0005", "0002" TWO CLASS("0001") "0002 0000" CALL_SET), UNREACHED, IN_DELTA},
+        {CALLED("0005", "0002" TWO CLASS("0001") "0002" CALL_SET "0000"), BAD_GLYPH, IN_DELTA},
+        {CALLED("0005", "0002" TWO "{0002 0001 0001 0002 0001} 0002 0000" CALL_SET), BAD_GLYPH,
+         IN_DELTA},
+        {CALLED("0006", "0003 0001" TWO "0001" ONE "0001" TWO "0001 0000 0001"), UNREACHED,
+         IN_DELTA},
+        {CALLED("0006", "0003 0001" ONE "0001" TWO "0001" ONE "0001 0000 0001"), BAD_GLYPH,
+         IN_DELTA},
+        /* The call is on another glyph, or on one that an earlier call has changed. */
+        {CALLED("0005", "0003 0002 0001" ONE TWO "0001 0001"), BAD_GLYPH, IN_DELTA},
+        {CALLED("0005", "0003 0001 0002" ONE "0000 0001 0000 0001"), BAD_GLYPH, IN_DELTA},
+        /* The lookup has more subtables, and comes after its caller. */
+        {APPLIED("0002" LOOKUP("0005", "0001" GLYPH_2 "0001" CALL_SET) "{0001 0000 0002 {0001" TWO
+                                                                       "^0006} {0001" ONE "0000}}"),
+         BAD_GLYPH, IN_DELTA},
+    };
+    expect_rows("GSUB", rows, COUNT_OF(rows));
+}
+
+/* The limit is 256 x 128 glyphs. */
 #define MULTIPLIES(glyph, sequence) LOOKUP("0002", "0001 {0001 0001 " glyph "} 0001 {" sequence "}")
 #define TO_256 MULTIPLIES("0001", "0100 0002*256")
 #define BY_128(glyph) MULTIPLIES(glyph, "0080 0003*128")
 #define BY_129(glyph) MULTIPLIES(glyph, "0081 0003*129")
-#define GLYPH_2 " {0001 0001 0002} "
 #define THROUGH(lookup) USED("0003", "0000 0001 0002", "0003 ^" TO_256 lookup BY_129("0004"))
 
 static void the_text_grows_within_a_limit(void **state) {
@@ -391,6 +464,29 @@ static void the_text_grows_within_a_limit(void **state) {
     expect_rows("GSUB", rows, COUNT_OF(rows));
 }
 
+#define STAGED(first, second, index, lookups)                                                      \
+    LISTS("0000", "0002 '" first "' {0000 0001 0000} '" second "' {0000 0001 " index "}", lookups)
+#define TO_ITSELF(count, times) MULTIPLIES("0001", count " 0001*" times)
+
+static void features_are_applied_in_stages(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        /* A lookup applies once in each stage that has it. */
+        {STAGED("ccmp", "rvrn", "0000", "0001" TO_ITSELF("00b5", "181")), .rule = RULE_NONE},
+        {STAGED("ccmp", "rvrn", "0000", "0001 ^" TO_ITSELF("00b6", "182")), RULE_GSUB_GROWTH,
+         .field = LOOKUP_0},
+        {STAGED("half", "vatu", "0000", "0001 ^" TO_ITSELF("00b6", "182")), RULE_GSUB_GROWTH,
+         .field = LOOKUP_0},
+        {STAGED("ccmp", "locl", "0000", "0001" TO_ITSELF("00b6", "182")), .rule = RULE_NONE},
+        {STAGED("liga", "ss01", "0000", "0001" TO_ITSELF("00b6", "182")), .rule = RULE_NONE},
+        /* The stages come before the order of the list. */
+        {STAGED("fina", "isol", "0001", "0002" BY_129("0002") "^" TO_256), RULE_GSUB_GROWTH,
+         .field = "lookupList.lookupOffsets[1]"},
+        {STAGED("ccmp", "liga", "0001", "0002" BY_129("0002") TO_256), .rule = RULE_NONE},
+    };
+    expect_rows("GSUB", rows, COUNT_OF(rows));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(substitutions),
@@ -403,7 +499,11 @@ int main(void) {
         cmocka_unit_test(attachments),
         cmocka_unit_test(a_lookup_does_not_call_itself),
         cmocka_unit_test(calls_are_limited),
+        cmocka_unit_test(tries_are_limited),
+        cmocka_unit_test(subtables_are_limited),
+        cmocka_unit_test(a_delta_is_a_danger_for_the_glyphs_that_reach_it),
         cmocka_unit_test(the_text_grows_within_a_limit),
+        cmocka_unit_test(features_are_applied_in_stages),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,3 +1,3 @@
 target_sources(cffguard_objects PRIVATE
-    attachments.c calls.c contexts.c device.c feature_variations.c features.c gdef.c glyph_sets.c
-    gpos.c growth.c gsub.c header.c layout.c lookups.c merg.c scripts.c)
+    attachments.c calls.c contexts.c deltas.c device.c feature_variations.c features.c gdef.c glyph_sets.c
+    gpos.c growth.c gsub.c header.c layout.c lookups.c merg.c scripts.c stages.c)

@@ -125,6 +125,9 @@ static void follow_anchors(walk *w, const field_value *count, const field_value 
         }
     }
     w->s->place.field = record.outer;
+    if (classes == 0) {
+        walk_unfold(w, (uint64_t)count->value);
+    }
     w->summary = count->value;
 }
 

@@ -1,8 +1,16 @@
 #include "layout/calls.h"
 
-/* HarfBuzz stops at the first of these. No ordinary font comes near the second. */
-enum { MOST_DEPTH = 64, MOST_CALLS = 4096 };
-enum { WORK_PER_NODE = 16, WORK_PER_EDGE = 4 };
+/* HarfBuzz stops at the first of these. No ordinary font comes near the others. */
+enum { MOST_DEPTH = 64, MOST_CALLS = 4096, MOST_TRIES = 1 << 18 };
+enum { WORK_PER_NODE = 24, WORK_PER_EDGE = 4 };
+
+static uint32_t sum(uint32_t a, uint32_t b) {
+    return a > UINT32_MAX - b ? UINT32_MAX : a + b;
+}
+
+static uint32_t greater(uint32_t a, uint32_t b) {
+    return a > b ? a : b;
+}
 
 /* ---- Building ---- */
 
@@ -17,6 +25,7 @@ void calls_release(scan *s, call_graph *graph) {
     scan_free(s, graph->nodes);
     scan_free(s, graph->edges);
     scan_free(s, graph->substitutions);
+    scan_free(s, graph->strays);
 }
 
 static uint32_t add_node(walk *w, call_graph *graph, call_node node) {
@@ -42,7 +51,8 @@ static void add_edge(walk *w, call_graph *graph, call_node *from, uint32_t to) {
     }
 }
 
-uint32_t calls_add_substitution(walk *w, call_graph *graph, substitution noted, uint32_t added) {
+uint32_t calls_add_substitution(walk *w, call_graph *graph, substitution noted, uint32_t added,
+                                uint32_t tries) {
     substitution *all = scan_grow(w->s, graph->substitutions, graph->substitution_count,
                                   &graph->substitution_room, sizeof *all);
     if (!all) {
@@ -53,12 +63,16 @@ uint32_t calls_add_substitution(walk *w, call_graph *graph, substitution noted, 
     return add_node(w, graph,
                     (call_node){.kind = NODE_SUBSTITUTION,
                                 .first = (uint32_t)graph->substitution_count++,
+                                .tries = tries,
                                 .steps = 1,
                                 .added = added});
 }
 
-uint32_t calls_add_rule(walk *w, call_graph *graph, const column *lookups) {
-    call_node rule = {.kind = NODE_RULE, .first = (uint32_t)graph->edge_count};
+uint32_t calls_add_rule(walk *w, call_graph *graph, const column *lookups, bool opens_in_place) {
+    call_node rule = {.kind = NODE_RULE,
+                      .first = (uint32_t)graph->edge_count,
+                      .opens_in_place = opens_in_place,
+                      .tries = 1};
     for (uint32_t i = 0; i < lookups->count && !w->s->halted; i++) {
         const uint32_t lookup = column_at(lookups, i);
         if (lookup < graph->lookup_count) {
@@ -68,21 +82,34 @@ uint32_t calls_add_rule(walk *w, call_graph *graph, const column *lookups) {
     return rule.count > 0 ? add_node(w, graph, rule) : NO_NODE;
 }
 
-uint32_t calls_add_choice(walk *w, call_graph *graph, const field_value *offsets) {
+static call_node gather(walk *w, call_graph *graph, const field_value *offsets,
+                        uint32_t (*combine)(uint32_t, uint32_t)) {
     call_node choice = {.kind = NODE_CHOICE, .first = (uint32_t)graph->edge_count};
     int64_t last = NO_NODE;
     for (uint32_t i = 0; i < offsets->value && !w->s->halted; i++) {
         const int64_t node = walk_summary(w, offsets, i);
+        choice.tries =
+            combine(choice.tries, node > NO_NODE ? calls_node(graph, (uint32_t)node)->tries : 1);
         if (node > NO_NODE && node != last) {
             add_edge(w, graph, &choice, (uint32_t)node);
             last = node;
         }
     }
-    if (choice.count > 1) {
+    return choice;
+}
+
+uint32_t calls_add_choice(walk *w, call_graph *graph, const field_value *offsets) {
+    const call_node choice = gather(w, graph, offsets, sum);
+    if (offsets->value > 1) {
         return add_node(w, graph, choice);
     }
     graph->edge_count = choice.first;
-    return (uint32_t)last;
+    return choice.count > 0 ? graph->edges[choice.first] : NO_NODE;
+}
+
+uint32_t calls_add_rule_sets(walk *w, call_graph *graph, const field_value *offsets) {
+    const call_node choice = gather(w, graph, offsets, greater);
+    return choice.count > 0 ? add_node(w, graph, choice) : NO_NODE;
 }
 
 void calls_name_lookups(walk *w, call_graph *graph, const field_value *offsets) {
@@ -93,11 +120,11 @@ void calls_name_lookups(walk *w, call_graph *graph, const field_value *offsets) 
     }
 }
 
-void calls_mark_used(call_graph *graph, const column *lookups) {
+void calls_mark_used(call_graph *graph, const column *lookups, tag_set tags) {
     for (uint32_t i = 0; i < lookups->count; i++) {
         const uint32_t lookup = column_at(lookups, i);
         if (lookup < graph->lookup_count) {
-            graph->lookups[lookup].used = true;
+            graph->lookups[lookup].tags |= tags;
         }
     }
 }
@@ -113,19 +140,13 @@ void calls_report(const call_graph *graph, uint32_t lookup, rule_id rule, int64_
     spot_report(graph->offsets.w->s, where, rule, limit);
 }
 
-static uint32_t sum(uint32_t a, uint32_t b) {
-    return a > UINT32_MAX - b ? UINT32_MAX : a + b;
-}
-
-static uint32_t greater(uint32_t a, uint32_t b) {
-    return a > b ? a : b;
-}
-
 static void take_in(call_node *node, const call_node *target) {
     uint32_t (*const combine)(uint32_t, uint32_t) = node->kind == NODE_RULE ? sum : greater;
     const uint32_t call = node->kind == NODE_RULE ? 1 : 0;
     node->calls = combine(node->calls, sum(target->calls, call));
     node->depth = greater(node->depth, target->depth + call);
+    node->called_tries =
+        combine(node->called_tries, sum(target->called_tries, call * target->tries));
     node->steps = combine(node->steps, target->steps);
     node->added = combine(node->added, target->added);
 }
@@ -161,6 +182,26 @@ static void total_lookup(call_graph *graph, uint32_t lookup) {
     }
 }
 
+/* False if the features together try too much on one glyph. */
+static bool check_tries(const call_graph *graph) {
+    uint32_t total = 0;
+    uint32_t most = 0;
+    uint32_t costliest = 0;
+    for (uint32_t i = 0; i < graph->lookup_count; i++) {
+        if (graph->lookups[i].tags && graph->lookups[i].node != NO_NODE) {
+            const call_node *node = calls_node(graph, graph->lookups[i].node);
+            const uint32_t tries = sum(node->tries, node->called_tries);
+            total = sum(total, tries);
+            costliest = tries > most ? i : costliest;
+            most = greater(most, tries);
+        }
+    }
+    if (total > MOST_TRIES) {
+        calls_report(graph, costliest, RULE_LAYOUT_TOO_MANY_TRIES, total, MOST_TRIES);
+    }
+    return total <= MOST_TRIES;
+}
+
 bool calls_check(walk *w, call_graph *graph) {
     call_node worst = {0};
     uint32_t deepest = 0;
@@ -188,5 +229,5 @@ bool calls_check(walk *w, call_graph *graph) {
         calls_report(graph, busiest, RULE_LAYOUT_TOO_MANY_CALLS, worst.calls, MOST_CALLS);
         sound = false;
     }
-    return sound && !w->s->halted;
+    return sound && !w->s->halted && check_tries(graph);
 }

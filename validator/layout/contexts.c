@@ -144,7 +144,22 @@ static void check_calls(walk *w, const field_value *glyph_count, const field_val
         length_known = !state->substitutes || !can_lengthen(w, column_at(&lookups, i));
     }
     layout_check_indexes(&lookups, state->lookups, RULE_LAYOUT_LOOKUP_INDEX);
-    w->summary = calls_add_rule(w, &state->calls, &lookups);
+    const bool in_place = places.count > 0 && column_at(&places, 0) == 0;
+    w->summary = calls_add_rule(w, &state->calls, &lookups, in_place);
+}
+
+/* `glyphs` leads to the set of those with which the rules of this subtable can start. */
+static void note_starts(walk *w, const field_value *glyphs, bool by_class) {
+    const column offsets = walk_items(w, glyphs);
+    if (w->summary > NO_NODE && offsets.count > 0) {
+        call_node *node = calls_node(&((layout_state *)w->state)->calls, (uint32_t)w->summary);
+        node->starts = (uint32_t)w->base + column_at(&offsets, 0);
+        node->starts_by_class = by_class;
+    }
+}
+
+static void note_rule_sets(walk *w, const field_value *sets) {
+    w->summary = calls_add_rule_sets(w, &((layout_state *)w->state)->calls, sets);
 }
 
 static void note_choice(walk *w, const field_value *offsets) {
@@ -156,15 +171,19 @@ static void check_sets_by_glyph(walk *w, const field_value *coverage, const fiel
     if (coverage->summary != NO_SUMMARY && coverage->summary != count->value) {
         walk_report(w, count, RULE_LAYOUT_RULE_SET_COUNT, coverage->summary);
     }
-    note_choice(w, sets);
+    note_rule_sets(w, sets);
+    note_starts(w, coverage, false);
 }
 
-static void check_sets_by_class(walk *w, const field_value *classes, const field_value *count,
-                                const field_value *sets) {
+static void check_sets_by_class(walk *w, const field_value *coverage, const field_value *classes,
+                                const field_value *count, const field_value *sets) {
     if (classes->summary >= count->value) {
         walk_report(w, count, RULE_LAYOUT_CLASS_WITHOUT_RULE_SET, classes->summary + 1);
     }
-    note_choice(w, sets);
+    note_rule_sets(w, sets);
+    /* Class 0 has every glyph that the ClassDef does not name. */
+    const bool by_class = walk_summary(w, sets, 0) <= NO_NODE;
+    note_starts(w, by_class ? classes : coverage, by_class);
 }
 
 static void check_rule(walk *w, const SequenceRule *t) {
@@ -188,12 +207,13 @@ static void note_class_rules(walk *w, const ClassSequenceRuleSet *t) {
 }
 
 static void check_class_context(walk *w, const SequenceContextFormat2 *t) {
-    check_sets_by_class(w, &t->classDefOffset, &t->classSeqRuleSetCount,
+    check_sets_by_class(w, &t->coverageOffset, &t->classDefOffset, &t->classSeqRuleSetCount,
                         &t->classSeqRuleSetOffsets);
 }
 
 static void check_coverage_context(walk *w, const SequenceContextFormat3 *t) {
     check_calls(w, &t->glyphCount, &t->seqLookupRecords);
+    note_starts(w, &t->coverageOffsets, false);
 }
 
 static void check_chained_rule(walk *w, const ChainedSequenceRule *t) {
@@ -218,10 +238,11 @@ static void note_chained_class_rules(walk *w, const ChainedClassSequenceRuleSet 
 }
 
 static void check_chained_class_context(walk *w, const ChainedSequenceContextFormat2 *t) {
-    check_sets_by_class(w, &t->inputClassDefOffset, &t->chainedClassSeqRuleSetCount,
-                        &t->chainedClassSeqRuleSetOffsets);
+    check_sets_by_class(w, &t->coverageOffset, &t->inputClassDefOffset,
+                        &t->chainedClassSeqRuleSetCount, &t->chainedClassSeqRuleSetOffsets);
 }
 
 static void check_chained_coverage_context(walk *w, const ChainedSequenceContextFormat3 *t) {
     check_calls(w, &t->inputGlyphCount, &t->seqLookupRecords);
+    note_starts(w, &t->inputCoverageOffsets, false);
 }

@@ -8,8 +8,10 @@ enum {
     CHARACTER_VARIANT,
     KIND_MASK = 3,
     UNREGISTERED = 4, /* HarfBuzz goes by the tag's first two letters, and so reads these too */
+    STAGED_TAG_SHIFT = 3,
 };
-enum { FIRST_OWN_NAME = 256, LAST_OWN_NAME = 32767, LAST_CHARACTER = 0x10FFFF };
+enum { FIRST_OWN_NAME = 256, LAST_OWN_NAME = 32767 };
+enum { FIRST_SURROGATE = 0xD800, LAST_SURROGATE = 0xDFFF, LAST_CHARACTER = 0x10FFFF };
 
 CHECKED_SHAPE(SizeParams, check_size,
     U16(designSize),
@@ -30,7 +32,7 @@ CHECKED_SHAPE(CharacterVariantParams, check_character_variant,
     U16(numNamedParameters),
     U16(firstParamUiLabelNameId),
     U16(charCount),
-    ARRAY(charCount, U24(character, RANGE(0, LAST_CHARACTER, RULE_LAYOUT_CHARACTER))));
+    ARRAY(charCount, U24(character)));
 
 CHOICE(FeatureParams,
     FORMAT(SIZE, SizeParams),
@@ -62,7 +64,10 @@ int64_t feature_kind(int64_t tag) {
     if (letters == ('c' << 8 | 'v')) {
         return CHARACTER_VARIANT | (number >= 1 ? 0 : UNREGISTERED);
     }
-    return tag == SFNT_TAG('s', 'i', 'z', 'e') ? SIZE : NO_PARAMETERS | UNREGISTERED;
+    if (tag == SFNT_TAG('s', 'i', 'z', 'e')) {
+        return SIZE;
+    }
+    return NO_PARAMETERS | UNREGISTERED | (int64_t)stages_tag_number(tag) << STAGED_TAG_SHIFT;
 }
 
 static void check_size(walk *w, const SizeParams *t) {
@@ -91,6 +96,14 @@ static void check_character_variant(walk *w, const CharacterVariantParams *t) {
     for (int64_t i = 0; i < names && walk_charge(w, WORK_PER_NAME); i++, id.value++) {
         walk_check_name_id(w, id);
     }
+    const column characters = walk_items(w, &t->character);
+    const bool charged = walk_charge(w, characters.count);
+    for (uint32_t i = 0; charged && i < characters.count; i++) {
+        const uint32_t code = column_at(&characters, i);
+        if (code > LAST_CHARACTER || (code >= FIRST_SURROGATE && code <= LAST_SURROGATE)) {
+            column_report(&characters, i, RULE_LAYOUT_CHARACTER, LAST_CHARACTER);
+        }
+    }
 }
 
 static void check_feature(walk *w, const Feature *t) {
@@ -98,9 +111,14 @@ static void check_feature(walk *w, const Feature *t) {
     if (t->featureParamsOffset.value != 0 && w->context & UNREGISTERED) {
         walk_report(w, &t->featureParamsOffset, RULE_LAYOUT_PARAMETERS_UNDEFINED, 0);
     }
+    if (w->context == SIZE && t->featureParamsOffset.value == 0) {
+        walk_report(w, &t->featureParamsOffset, RULE_LAYOUT_SIZE_PARAMETERS, 0);
+    } else if (w->context == SIZE && t->lookupIndexCount.value != 0) {
+        walk_report(w, &t->lookupIndexCount, RULE_LAYOUT_SIZE_PARAMETERS, 0);
+    }
     const column lookups = walk_items(w, &t->lookupListIndices);
     layout_check_indexes(&lookups, state->lookups, RULE_LAYOUT_LOOKUP_INDEX);
-    calls_mark_used(&state->calls, &lookups);
+    calls_mark_used(&state->calls, &lookups, (tag_set)1 << (w->context >> STAGED_TAG_SHIFT));
 }
 
 static void check_features(walk *w, const FeatureList *t) {

@@ -2,7 +2,7 @@
 #include "design_space/store.h"
 #include "layout/layout.h"
 
-enum { LAST_GLYPH_CLASS = 4, NO_COORDINATE = 0, COORDINATE_BIAS = 0x8001 };
+enum { OLD_HEADER_SIZE = 10, LAST_GLYPH_CLASS = 4, NO_COORDINATE = 0, COORDINATE_BIAS = 0x8001 };
 
 SHAPE(AttachPoint,
     U16(pointCount),
@@ -49,14 +49,18 @@ CHECKED_SHAPE(MarkGlyphSetsFormat1, count_mark_sets,
 FORMATS(MarkGlyphSets,
     FORMAT(1, MarkGlyphSetsFormat1));
 
-/* The check follows the last offset and then the carets, which point into the store. */
+/* The check follows the last offset and then the carets, which point into the store.
+ *
+ * After the header of early editions, readers take the format of the glyph classes for the offset
+ * of the mark classes. That leads into the version, where they find the format 0 or 256. */
 CHECKED_SHAPE(GdefHeader, check_header,
     U16(majorVersion, MAJOR_VERSION_1),
     U16(minorVersion, RANGE(0, 3, RULE_TABLE_VERSION)),
     OFFSET16(glyphClassDefOffset, ClassDef, NULLABLE),
     OFFSET16(attachListOffset, AttachList, NULLABLE),
     U16(ligCaretListOffset),
-    OFFSET16(markAttachClassDefOffset, ClassDef, NULLABLE),
+    IF(minorVersion > 0 || glyphClassDefOffset != OLD_HEADER_SIZE,
+       OFFSET16(markAttachClassDefOffset, ClassDef, NULLABLE)),
     IF(minorVersion >= 2, OFFSET16(markGlyphSetsDefOffset, MarkGlyphSets, NULLABLE)),
     IF(minorVersion >= 3, U32(itemVarStoreOffset)));
 
@@ -97,6 +101,9 @@ static void count_mark_sets(walk *w, const MarkGlyphSetsFormat1 *t) {
 static void check_header(walk *w, const GdefHeader *t) {
     if (t->minorVersion.value == 1) {
         walk_report(w, &t->minorVersion, RULE_TABLE_VERSION, 0);
+    }
+    if (!t->markAttachClassDefOffset.field) {
+        walk_report(w, &t->glyphClassDefOffset, RULE_GDEF_OLD_HEADER, 0);
     }
     if (t->glyphClassDefOffset.summary > LAST_GLYPH_CLASS) {
         spot where = walk_spot(w, &t->glyphClassDefOffset);

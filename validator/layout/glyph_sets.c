@@ -28,7 +28,7 @@ CHECKED_SHAPE(ClassDefFormat1, check_class_list,
 
 SHAPE(ClassRange,
     U16(startGlyphID),
-    GLYPH16(endGlyphID),
+    U16(endGlyphID),
     U16(class));
 
 CHECKED_SHAPE(ClassDefFormat2, check_class_ranges,
@@ -69,6 +69,7 @@ static void check_glyph_list(walk *w, const CoverageFormat1 *t) {
     w->summary = t->glyphCount.value;
 }
 
+/* Some readers use startCoverageIndex and others count the glyphs, so the greater of both holds. */
 static void check_coverage_ranges(walk *w, const CoverageFormat2 *t) {
     const column indexes =
         walk_column(w, &t->rangeRecords, MEMBER(RangeRecord, startCoverageIndex));
@@ -86,6 +87,7 @@ static void check_coverage_ranges(walk *w, const CoverageFormat2 *t) {
         glyphs += size;
         w->summary = range.index + size > w->summary ? range.index + size : w->summary;
     }
+    w->summary = glyphs > w->summary ? glyphs : w->summary;
 }
 
 static int64_t greatest_class(const column *classes) {
@@ -105,7 +107,7 @@ static void check_class_list(walk *w, const ClassDefFormat1 *t) {
         spot blamed =
             walk_spot(w, t->startGlyphID.value >= glyphs ? &t->startGlyphID : &t->glyphCount);
         blamed.value = last;
-        spot_report(w->s, blamed, RULE_TABLE_GLYPH_OUT_OF_RANGE, glyphs);
+        spot_report(w->s, blamed, RULE_LAYOUT_CLASS_FOR_MISSING_GLYPH, glyphs);
     }
     const column classes = walk_items(w, &t->classValues);
     w->summary = greatest_class(&classes);
@@ -113,6 +115,8 @@ static void check_class_list(walk *w, const ClassDefFormat1 *t) {
 
 static void check_class_ranges(walk *w, const ClassDefFormat2 *t) {
     const column classes = walk_column(w, &t->classRangeRecords, MEMBER(ClassRange, class));
+    const column ends = walk_column(w, &t->classRangeRecords, MEMBER(ClassRange, endGlyphID));
+    layout_check_indexes(&ends, w->facts->counts.glyphs, RULE_LAYOUT_CLASS_FOR_MISSING_GLYPH);
     w->summary = check_ranges(w, &t->classRangeRecords) ? greatest_class(&classes) : NO_SUMMARY;
 }
 
@@ -153,4 +157,22 @@ bool class_def_extent(const walk *w, size_t at, glyph_range *out) {
     out->first = list ? span_be(data, at + 2, 2) : coverage_range(w, at, 0).first;
     out->last = list ? out->first + count - 1 : coverage_range(w, at, count - 1).last;
     return true;
+}
+
+glyph_bounds glyph_set_bounds(const walk *w, size_t at, bool is_class_def) {
+    const span data = w->table->data;
+    if (is_class_def && span_be(data, at, 2) == 1) {
+        const uint32_t start = span_be(data, at + 2 * MEMBER(ClassDefFormat1, startGlyphID), 2);
+        return (glyph_bounds){
+            start, start + span_be(data, at + 2 * MEMBER(ClassDefFormat1, glyphCount), 2)};
+    }
+    /* The ranges of a ClassDef are laid out like those of a Coverage. They may be out of order. */
+    const uint32_t ranges = coverage_range_count(w, at);
+    const bool charged = walk_charge(w, (uint64_t)ranges * WORK_PER_RANGE);
+    glyph_bounds bounds = {0};
+    for (uint32_t i = 0; charged && i < ranges; i++) {
+        const glyph_range range = coverage_range(w, at, i);
+        bounds_widen(&bounds, (glyph_bounds){range.first, range.last + 1});
+    }
+    return bounds;
 }

@@ -171,6 +171,9 @@ static void check_class_pairs(walk *w, const PairPosFormat2 *t) {
     const int64_t formats = both(t->valueFormat1.value, t->valueFormat2.value);
     check_class_count(w, &t->classDef1Offset, &t->class1Count);
     check_class_count(w, &t->classDef2Offset, &t->class2Count);
+    if (formats == 0) {
+        walk_unfold(w, (uint64_t)(t->class1Count.value * t->class2Count.value));
+    }
     if (!was_read(w, &t->class1Records) || !has_devices(w, &t->class1Records, formats)) {
         return;
     }

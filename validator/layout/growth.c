@@ -1,9 +1,9 @@
 /* How many glyphs the lookups of GSUB can make of one. Each multiplies what the one before left, so
  * a small table can ask for more memory than there is.
  *
- * The lookups are taken from last to first. After each, `sizes` has for every glyph the most that
- * this lookup and the later ones can make of it. Every feature is taken to be on, and every context
- * to match, so the sizes are upper bounds. */
+ * The stages of a plan, and the lookups of each, are taken from last to first. After each lookup,
+ * `sizes` has for every glyph the most that it and the later ones can make of it. Every feature is
+ * taken to be on, and every context to match. */
 #include "layout/layout.h"
 
 /* Twice the length at which HarfBuzz gives up on a short text, since the sizes are too high. */
@@ -19,6 +19,7 @@ typedef struct {
     uint32_t changed_count;
     uint32_t *reached; /* the nodes that the current lookup leads to */
     size_t reached_count;
+    uint32_t mark; /* which those nodes have */
     uint32_t greatest, greatest_glyph;
 } growth;
 
@@ -108,9 +109,9 @@ static bool take_step(growth *g) {
     return changed;
 }
 
-static void reach(growth *g, uint32_t node, uint32_t mark) {
-    if (node != NO_NODE && calls_node(g->graph, node)->mark != mark) {
-        calls_node(g->graph, node)->mark = mark;
+static void reach(growth *g, uint32_t node) {
+    if (node != NO_NODE && calls_node(g->graph, node)->mark != g->mark) {
+        calls_node(g->graph, node)->mark = g->mark;
         g->reached[g->reached_count++] = node;
     }
 }
@@ -118,14 +119,15 @@ static void reach(growth *g, uint32_t node, uint32_t mark) {
 static void apply_lookup(growth *g, uint32_t lookup) {
     const uint32_t root = g->graph->lookups[lookup].node;
     g->reached_count = 0;
-    reach(g, root, FIRST_MARK + lookup);
+    g->mark++;
+    reach(g, root);
     for (size_t i = 0; i < g->reached_count; i++) {
         const call_node *node = calls_node(g->graph, g->reached[i]);
         if (!walk_charge(g->w, WORK_PER_NODE + 2 * (uint64_t)node->count)) {
             return;
         }
         for (uint32_t edge = 0; edge < node->count; edge++) {
-            reach(g, calls_target(g->graph, node, edge), FIRST_MARK + lookup);
+            reach(g, calls_target(g->graph, node, edge));
         }
     }
     uint32_t steps = calls_node(g->graph, root)->steps;
@@ -134,27 +136,26 @@ static void apply_lookup(growth *g, uint32_t lookup) {
     }
 }
 
-static bool is_applied(const call_graph *graph, uint32_t lookup) {
-    return graph->lookups[lookup].used && graph->lookups[lookup].node != NO_NODE;
+static bool is_applied(const call_graph *graph, uint32_t lookup, tag_set stage) {
+    return graph->lookups[lookup].tags & stage && graph->lookups[lookup].node != NO_NODE;
 }
 
 /* Most fonts stay within the limit even if every lookup applied to every glyph. */
-static bool could_exceed(const call_graph *graph) {
+static bool could_exceed(const call_graph *graph, const stage_plan *plan) {
     uint64_t size = 1;
-    for (uint32_t i = 0; i < graph->lookup_count && size <= MOST_GLYPHS; i++) {
-        if (is_applied(graph, i)) {
-            size *= 1 + (uint64_t)calls_node(graph, graph->lookups[i].node)->added;
+    for (size_t stage = 0; stage < plan->count; stage++) {
+        for (uint32_t i = 0; i < graph->lookup_count && size <= MOST_GLYPHS; i++) {
+            if (is_applied(graph, i, plan->stages[stage])) {
+                size *= 1 + (uint64_t)calls_node(graph, graph->lookups[i].node)->added;
+            }
         }
     }
     return size > MOST_GLYPHS;
 }
 
-static void apply_lookups(growth *g) {
-    for (uint32_t glyph = 0; glyph < g->glyphs; glyph++) {
-        g->sizes[glyph] = g->next_sizes[glyph] = 1;
-    }
+static void apply_stage(growth *g, tag_set stage) {
     for (uint32_t i = g->graph->lookup_count; i > 0 && !g->w->s->halted; i--) {
-        if (is_applied(g->graph, i - 1)) {
+        if (is_applied(g->graph, i - 1, stage)) {
             apply_lookup(g, i - 1);
         }
         if (g->greatest > MOST_GLYPHS) {
@@ -164,19 +165,40 @@ static void apply_lookups(growth *g) {
     }
 }
 
-void growth_check(walk *w, call_graph *graph) {
+/* False if it has passed the limit. */
+static bool apply_plan(walk *w, call_graph *graph, const stage_plan *plan, uint32_t *mark) {
     const uint32_t glyphs = w->facts->counts.glyphs;
-    growth g = {.w = w, .graph = graph, .glyphs = glyphs <= UINT16_MAX ? glyphs : UINT16_MAX + 1};
-    if (!could_exceed(graph) || g.glyphs == 0 || !walk_charge(w, g.glyphs)) {
-        return;
+    growth g = {.w = w,
+                .graph = graph,
+                .glyphs = glyphs <= UINT16_MAX ? glyphs : UINT16_MAX + 1,
+                .mark = *mark};
+    if (g.glyphs == 0 || !walk_charge(w, g.glyphs)) {
+        return true;
     }
     g.sizes = scan_resize(w->s, NULL, 3 * (size_t)g.glyphs, sizeof *g.sizes);
     g.reached = scan_resize(w->s, NULL, graph->node_count, sizeof *g.reached);
     if (g.sizes && g.reached) {
         g.next_sizes = g.sizes + g.glyphs;
         g.changed = g.next_sizes + g.glyphs;
-        apply_lookups(&g);
+        for (uint32_t glyph = 0; glyph < g.glyphs; glyph++) {
+            g.sizes[glyph] = g.next_sizes[glyph] = 1;
+        }
+        for (size_t stage = plan->count; stage > 0 && g.greatest <= MOST_GLYPHS; stage--) {
+            apply_stage(&g, plan->stages[stage - 1]);
+        }
     }
     scan_free(w->s, g.sizes);
     scan_free(w->s, g.reached);
+    *mark = g.mark;
+    return g.greatest <= MOST_GLYPHS;
+}
+
+void growth_check(walk *w, call_graph *graph) {
+    uint32_t mark = FIRST_MARK;
+    bool within = true;
+    for (size_t i = 0; within && i < STAGE_PLANS; i++) {
+        const stage_plan plan = stages_plan(i);
+        within = walk_charge(w, plan.count * graph->lookup_count) &&
+                 (!could_exceed(graph, &plan) || apply_plan(w, graph, &plan, &mark));
+    }
 }

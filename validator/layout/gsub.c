@@ -47,7 +47,7 @@ SHAPE(Ligature,
     U16(componentCount, RANGE(1, UINT16_MAX, RULE_LAYOUT_SEQUENCE_EMPTY)),
     ARRAY(componentCount - 1, GLYPH16(componentGlyphIDs)));
 
-SHAPE(LigatureSet,
+CHECKED_SHAPE(LigatureSet, count_ligatures,
     U16(ligatureCount),
     ARRAY(ligatureCount, OFFSET16(ligatureOffsets, Ligature)));
 
@@ -75,7 +75,7 @@ FORMATS(ReverseChainSingleSubst,
 
 /* `outputs` is the field that says what the covered glyphs become. */
 static void note_substitution(walk *w, output_form form, const field_value *coverage,
-                              const field_value *outputs, int64_t added) {
+                              const field_value *outputs, int64_t added, int64_t tries) {
     if (form != OUTPUT_DELTA) {
         coverage_check_count(w, coverage, outputs->value);
     }
@@ -84,60 +84,54 @@ static void note_substitution(walk *w, output_form form, const field_value *cove
                                 .coverage = (uint32_t)(w->base + (size_t)coverage->value),
                                 .outputs = (uint32_t)outputs->at,
                                 .count = form == OUTPUT_DELTA ? 0 : (uint32_t)outputs->value};
-    w->summary =
-        calls_add_substitution(w, &((layout_state *)w->state)->calls, noted, (uint32_t)added);
+    w->summary = calls_add_substitution(w, &((layout_state *)w->state)->calls, noted,
+                                        (uint32_t)added, (uint32_t)tries);
 }
 
-/* The sum is taken modulo 65536, so a range that wraps around passes through 65535. */
 static void check_deltas(walk *w, const SingleSubstFormat1 *t) {
-    enum { WORK_PER_RANGE = 2 };
-    const size_t coverage = w->base + (size_t)t->coverageOffset.value;
-    const uint32_t delta = (uint16_t)t->deltaGlyphID.value;
-    const uint32_t glyphs = w->facts->counts.glyphs;
-    const uint32_t ranges =
-        t->coverageOffset.summary == NO_SUMMARY ? 0 : coverage_range_count(w, coverage);
-    uint32_t greatest = 0;
-    const bool charged = walk_charge(w, (uint64_t)ranges * WORK_PER_RANGE);
-    for (uint32_t i = 0; charged && i < ranges; i++) {
-        const glyph_range range = coverage_range(w, coverage, i);
-        const uint32_t first = (range.first + delta) & UINT16_MAX;
-        const uint32_t last = (range.last + delta) & UINT16_MAX;
-        const uint32_t reached = last < first ? UINT16_MAX : last;
-        greatest = reached > greatest ? reached : greatest;
+    note_substitution(w, OUTPUT_DELTA, &t->coverageOffset, &t->deltaGlyphID, 0, 1);
+    if (w->summary > NO_NODE && t->coverageOffset.summary != NO_SUMMARY) {
+        deltas_note(w, &((layout_state *)w->state)->calls, (uint32_t)w->summary,
+                    walk_spot(w, &t->deltaGlyphID));
     }
-    if (ranges > 0 && greatest >= glyphs) {
-        spot where = walk_spot(w, &t->deltaGlyphID);
-        where.value = greatest;
-        spot_report(w->s, where, RULE_TABLE_GLYPH_OUT_OF_RANGE, glyphs);
-    }
-    note_substitution(w, OUTPUT_DELTA, &t->coverageOffset, &t->deltaGlyphID, 0);
 }
 
 static void check_single(walk *w, const SingleSubstFormat2 *t) {
-    note_substitution(w, OUTPUT_GLYPHS, &t->coverageOffset, &t->substituteGlyphIDs, 0);
+    note_substitution(w, OUTPUT_GLYPHS, &t->coverageOffset, &t->substituteGlyphIDs, 0, 1);
 }
 
 static void note_length(walk *w, const Sequence *t) {
     w->summary = t->glyphCount.value;
 }
 
-static void check_multiple(walk *w, const MultipleSubstFormat1 *t) {
-    int64_t longest = 1;
-    for (uint32_t i = 0; i < t->sequenceCount.value; i++) {
-        const int64_t length = walk_summary(w, &t->sequenceOffsets, i);
-        longest = length > longest ? length : longest;
+static void count_ligatures(walk *w, const LigatureSet *t) {
+    w->summary = t->ligatureCount.value;
+}
+
+/* The items of the longest Sequence or LigatureSet, and at least 1. */
+static int64_t longest(const walk *w, const field_value *offsets) {
+    int64_t most = 1;
+    for (uint32_t i = 0; i < offsets->value; i++) {
+        const int64_t length = walk_summary(w, offsets, i);
+        most = length > most ? length : most;
     }
-    note_substitution(w, OUTPUT_SEQUENCES, &t->coverageOffset, &t->sequenceOffsets, longest - 1);
+    return most;
+}
+
+static void check_multiple(walk *w, const MultipleSubstFormat1 *t) {
+    note_substitution(w, OUTPUT_SEQUENCES, &t->coverageOffset, &t->sequenceOffsets,
+                      longest(w, &t->sequenceOffsets) - 1, 1);
 }
 
 static void check_alternates(walk *w, const AlternateSubstFormat1 *t) {
-    note_substitution(w, OUTPUT_ALTERNATES, &t->coverageOffset, &t->alternateSetOffsets, 0);
+    note_substitution(w, OUTPUT_ALTERNATES, &t->coverageOffset, &t->alternateSetOffsets, 0, 1);
 }
 
 static void check_ligatures(walk *w, const LigatureSubstFormat1 *t) {
-    note_substitution(w, OUTPUT_LIGATURES, &t->coverageOffset, &t->ligatureSetOffsets, 0);
+    note_substitution(w, OUTPUT_LIGATURES, &t->coverageOffset, &t->ligatureSetOffsets, 0,
+                      longest(w, &t->ligatureSetOffsets));
 }
 
 static void check_reverse(walk *w, const ReverseChainSingleSubstFormat1 *t) {
-    note_substitution(w, OUTPUT_GLYPHS, &t->coverageOffset, &t->substituteGlyphIDs, 0);
+    note_substitution(w, OUTPUT_GLYPHS, &t->coverageOffset, &t->substituteGlyphIDs, 0, 1);
 }

@@ -18,6 +18,7 @@ static void check_header(walk *w, const LayoutHeader *t) {
             walk_report(w, lists[i], RULE_LAYOUT_LIST_MISSING, 0);
         }
     }
+    deltas_check(w, &state->calls);
     const field_step list = {.name = "lookupList", .index = NO_ID};
     w->s->place.field = &list;
     if (scan_enter_if(w->s, STAGE_LAYOUT_CALLS, !w->cut) && calls_check(w, &state->calls) &&

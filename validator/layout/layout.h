@@ -53,6 +53,9 @@ bool class_def_extent(const walk *w, size_t at, glyph_range *out);
 
 /* ---- Between the files of GSUB and GPOS ---- */
 
+/* Around the glyphs that the Coverage or ClassDef at `at` names. */
+glyph_bounds glyph_set_bounds(const walk *w, size_t at, bool is_class_def);
+
 enum {
     SINGLE_SUBSTITUTION = 1,
     MULTIPLE_SUBSTITUTION,

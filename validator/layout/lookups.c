@@ -126,6 +126,19 @@ static void check_lookup(walk *w, const Lookup *t) {
 }
 
 static void note_lookups(walk *w, const LookupList *t) {
+    enum { MOST_SUBTABLES = 16383 }; /* that HarfBuzz reads */
+    const column offsets = walk_items(w, &t->lookupOffsets);
+    spot total = walk_spot(w, &t->lookupCount);
+    total.value = 0;
+    for (uint32_t i = 0; i < offsets.count; i++) {
+        const size_t count = w->base + column_at(&offsets, i) + 2 * MEMBER(Lookup, subTableCount);
+        if (walk_summary(w, &t->lookupOffsets, i) != NO_SUMMARY) {
+            total.value += span_be(w->table->data, count, 2);
+        }
+    }
+    if (total.value > MOST_SUBTABLES) {
+        spot_report(w->s, total, RULE_LAYOUT_TOO_MANY_SUBTABLES, MOST_SUBTABLES);
+    }
     calls_name_lookups(w, &((layout_state *)w->state)->calls, &t->lookupOffsets);
 }
 

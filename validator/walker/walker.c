@@ -89,7 +89,7 @@ static record_status choose_format(walk *w, record *r) {
     return RECORD_FAULTY;
 }
 
-static void add_unfolded(walk *w, uint64_t bytes) {
+void walk_unfold(walk *w, uint64_t bytes) {
     const uint64_t countless = (uint64_t)1 << 50;
     w->unfolded = w->unfolded + bytes < countless ? w->unfolded + bytes : countless;
 }
@@ -139,7 +139,7 @@ static bool enter(descent *d, frame next, spot way) {
         record_observe(w, r);
     }
     if (!in_line) {
-        add_unfolded(w, r->read_to - r->start);
+        walk_unfold(w, r->read_to - r->start);
         record_judge(w, r);
     }
     return true;
@@ -170,7 +170,7 @@ static void follow(descent *d, frame next, spot offset, bool nullable) {
     const visit *earlier = visits_find(w, &d->visits, &next.key);
     if (earlier) {
         d->summaries[next.slot] = earlier->summary;
-        add_unfolded(w, earlier->unfolded);
+        walk_unfold(w, earlier->unfolded);
     } else if (!enter(d, next, offset)) {
         visits_add(w, &d->visits, &next.key);
     }

@@ -56,6 +56,9 @@ void walk_stop_at_length(walk *w, rule_id rule, uint64_t needed);
 
 MUST_USE bool walk_charge(const walk *w, uint64_t work);
 
+/* Adds to `unfolded`. A check does so for records of no bytes, which readers still go through. */
+void walk_unfold(walk *w, uint64_t bytes);
+
 /* Takes bytes that an offset and a length describe, which then count as checked. If they leave the
  * table, `rule` is reported at the offset or at the length, whichever is to blame. */
 MUST_USE bool walk_take(walk *w, uint64_t start, spot offset, spot length, rule_id rule, span *out);
