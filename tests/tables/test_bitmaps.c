@@ -239,6 +239,30 @@ static void limits_on_composites(void **state) {
     expect_font_with("past it", nested(1, 1, false), &options, RULE_LIMIT_BITMAP_WORK);
 }
 
+/* Glyph 3 has glyph 2 as its component, which comes second in the list of a sparse subtable. */
+static bytes sparse_component(void) {
+    table_set set =
+        bitmap_font(STRIKE("3c", "02") "0001 0002 00000010 0003 0003 0000002c "
+                                       "0005 0005 00000004 00000002" METRICS "00000002 0001 0002 "
+                                       "0001 0009 00000008 00000000 0000000e; 50=0003; "
+                                       "EBDT:0002 0000 ffff ffff" METRICS "0001 0002 0000");
+    const bytes font = sfnt_build(&set);
+    const size_t at = tables_find(&set, "EBDT")->data_at + 8;
+    tables_release(&set);
+    return marked(font, at);
+}
+
+static void searching_a_glyph_list_is_work(void **state) {
+    (void)state;
+    /* Its own 14 bytes, the component's 2, two ranges, one glyph passed, and 16. */
+    check_options options;
+    options_init(&options, PROFILE_STRICT);
+    options.scan.limits.glyph_work = 35;
+    expect_font_with("at the limit", sparse_component(), &options, RULE_NONE);
+    options.scan.limits.glyph_work--;
+    expect_font_with("past it", sparse_component(), &options, RULE_LIMIT_BITMAP_WORK);
+}
+
 #define SCALED INDEX_1 "0002 0000 00000001 00*24 "
 
 static void scaled_strikes(void **state) {
@@ -296,6 +320,7 @@ static void fonts_without_outlines(void **state) {
                    RULE_OPENTYPE_ESSENTIAL_TABLE_MISSING);
     expect_verdict(INDEX_1 "EBDT:drop", &options, VERDICT_UNCHECKED, RULE_BITMAPS_TABLE_MISSING);
     expect_verdict(EMPTY_SBIX "bloc:00; bdat:00", &options, VERDICT_UNCHECKED, RULE_NONE);
+    expect_verdict(INDEX_1 "bhed:00", &options, VERDICT_UNCHECKED, RULE_NONE);
     options_init(&options, PROFILE_STRICT);
     options.scan.require_checked = true;
     expect_verdict(INDEX_1, &options, VERDICT_PASS, RULE_NONE);
@@ -303,6 +328,50 @@ static void fonts_without_outlines(void **state) {
     options.scan.require_checked = false;
     options.scan.scope = SCOPE_POSTSCRIPT;
     expect_verdict(INDEX_1 "EBDT:4=ff", &options, VERDICT_UNCHECKED, RULE_NONE);
+}
+
+static verdict verdict_of(const char *edits, const check_options *options) {
+    table_set set = bitmap_font(edits);
+    bytes font = sfnt_build(&set);
+    check_result result = check_font(font, options);
+    const verdict found = result_verdict(&result);
+    result_free(&result);
+    bytes_free(&font);
+    tables_release(&set);
+    return found;
+}
+
+#define BLANK_LOCA "loca:00*18; "
+
+static void tables_that_only_freetype_reads(void **state) {
+    (void)state;
+    check_options gate;
+    options_init(&gate, PROFILE_GATE);
+    assert_int_equal(verdict_of(EMPTY_SBIX BLANK_LOCA, &gate), VERDICT_PASS);
+    assert_int_equal(verdict_of(EMPTY_SBIX "prep:40ff", &gate), VERDICT_PASS);
+    assert_int_equal(verdict_of(EMPTY_SBIX BLANK_LOCA "prep:40ff", &gate), VERDICT_UNCHECKED);
+    assert_int_equal(verdict_of(EMPTY_SBIX BLANK_LOCA "fpgm:40ff", &gate), VERDICT_UNCHECKED);
+    assert_int_equal(verdict_of(EMPTY_SBIX BLANK_LOCA "gvar:00", &gate), VERDICT_UNCHECKED);
+    assert_int_equal(verdict_of(EMPTY_SBIX BLANK_LOCA "cvar:00", &gate), VERDICT_UNCHECKED);
+    assert_int_equal(verdict_of(BLANK_LOCA "glyf:len=0", &gate), VERDICT_PASS);
+    assert_int_equal(verdict_of(BLANK_LOCA "glyf:len=0; bhed:00", &gate), VERDICT_UNCHECKED);
+    gate.scan.skip_truetype = true;
+    assert_int_equal(verdict_of(EMPTY_SBIX BLANK_LOCA "prep:40ff", &gate), VERDICT_PASS);
+}
+
+#define PLACEHOLDERS "; glyf:len=0; loca:0000"
+
+static void placeholders_need_a_strike(void **state) {
+    (void)state;
+    check_options gate;
+    options_init(&gate, PROFILE_GATE);
+    assert_int_equal(verdict_of(INDEX_1 "EBLC:0=0003" PLACEHOLDERS, &gate), VERDICT_PASS);
+    assert_int_equal(verdict_of(INDEX_1 "EBLC:0=0001" PLACEHOLDERS, &gate), VERDICT_FAIL);
+    assert_int_equal(verdict_of(INDEX_1 "EBLC:4=00000000" PLACEHOLDERS, &gate), VERDICT_FAIL);
+    assert_int_equal(verdict_of(INDEX_1 "EBLC:52=0101" PLACEHOLDERS, &gate), VERDICT_PASS);
+    assert_int_equal(verdict_of(INDEX_1 "EBLC:52=00" PLACEHOLDERS, &gate), VERDICT_FAIL);
+    assert_int_equal(verdict_of(INDEX_1 "EBLC:53=00" PLACEHOLDERS, &gate), VERDICT_FAIL);
+    assert_int_equal(verdict_of("sbix:0001 0001 00000000" PLACEHOLDERS, &gate), VERDICT_FAIL);
 }
 
 static void expect_outlines(const char *edits, const check_options *options, rule_id rule) {
@@ -373,10 +442,13 @@ int main(void) {
         cmocka_unit_test(images),
         cmocka_unit_test(composites),
         cmocka_unit_test(limits_on_composites),
+        cmocka_unit_test(searching_a_glyph_list_is_work),
         cmocka_unit_test(scaled_strikes),
         cmocka_unit_test(pairs),
         cmocka_unit_test(fonts_without_outlines),
+        cmocka_unit_test(tables_that_only_freetype_reads),
         cmocka_unit_test(placeholder_outlines),
+        cmocka_unit_test(placeholders_need_a_strike),
         cmocka_unit_test(findings_name_the_glyph),
         cmocka_unit_test(fonts_share_images),
     };

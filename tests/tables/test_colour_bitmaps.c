@@ -40,6 +40,9 @@ static bytes dot_after(const char *header, bool counted) {
     return png_after(header, counted, png_build(PNG_DOT PNG_END));
 }
 
+/* The subtable's imageDataOffset follows. */
+#define FORMAT_4 "CBLC:12=0000001c; CBLC:64=0004 0011 "
+
 static void cbdt_formats(void **state) {
     (void)state;
     const table_row sound = {"", .rule = RULE_NONE};
@@ -51,6 +54,9 @@ static void cbdt_formats(void **state) {
     expect_in_cbdt(19, png_after("", true, png_build(PNG_HEADER("^00000001", "00000001") PNG_END)),
                    (table_row){"CBLC:12=0000001c; CBLC:64=0002 0013 00000004 00000048 01 02 00*6",
                                RULE_PNG_SIZE_MISMATCH, .field = IN_CBDT ".data.chunks[0].width"});
+    expect_in_cbdt(
+        17, dot_after(SMALL_DOT, true),
+        (table_row){FORMAT_4 "00000000 00000001 0000 0004 0000 0051", .rule = RULE_NONE});
     expect_in_cbdt(1, tokens_hex(SMALL_DOT " 00*4"), sound);
     expect_in_cbdt(1, tokens_hex("^" SMALL_DOT " 00*3"),
                    (table_row){"", RULE_BITMAPS_IMAGE_TOO_SHORT, .field = IN_CBDT});
@@ -61,6 +67,22 @@ static void cbdt_formats(void **state) {
                    (table_row){"", RULE_BITMAPS_IMAGE_TOO_SHORT, .field = IN_CBDT ".dataLen"});
     expect_in_cbdt(17, dot_after(SMALL_DOT, true),
                    (table_row){"0=^0002", RULE_TABLE_VERSION, .field = "majorVersion"});
+}
+
+static void png_under_index_format_4(void **state) {
+    (void)state;
+    bytes image = dot_after(SMALL_DOT, true);
+    const strike_tables made = strike_build(32, (const uint32_t[]){17}, &image, 1);
+    bytes edits = {0};
+    put_edit(&edits, "CBLC", made.index);
+    put_edit(&edits, "CBDT", made.data);
+    bytes_put_text(&edits, FORMAT_4 "^00000004 00000001 0000 0000 0000 004d");
+    bytes_fill(&edits, 0, 1);
+    const table_row row = {(const char *)edits.data, RULE_BITMAPS_PNG_BASE_IGNORED,
+                           .field = "bitmapSizes[0].indexSubtableList.indexSubtableRecords[0]."
+                                    "indexSubtable.imageDataOffset"};
+    expect_rows("CBLC", &row, 1);
+    bytes_free(&edits);
 }
 
 /* The field lies below the image's data. */
@@ -182,6 +204,61 @@ static void png_chunks(void **state) {
     expect_pngs(rows, COUNT_OF(rows));
 }
 
+static void png_ancillary_chunks(void **state) {
+    (void)state;
+    const rule_id content = RULE_PNG_CHUNK_CONTENT;
+    const rule_id misplaced = RULE_PNG_ANCILLARY_ORDER;
+    const rule_id length = RULE_PNG_CHUNK_LENGTH;
+    const png_row rows[] = {
+        {RGB "'sRGB' 03 |" PNG_END, RULE_NONE, ""},
+        {RGB "^'sRGB' 04 |" PNG_END, content, "chunks[1].type"},
+        {PNG_DOT "'sBIT' 01080808 | 'bKGD' 00*6 |" PNG_END, RULE_NONE, ""},
+        {GREY "'sBIT' 08 | 'bKGD' 0000 |" PNG_END, RULE_NONE, ""},
+        {INDEXED "'sBIT' 080808 |" PALETTE "'bKGD' 01 | 'hIST' 00*4 |" PNG_END, RULE_NONE, ""},
+        {RGB "'PLTE' 00*768 | 'hIST' 00*512 |" PNG_END, RULE_NONE, ""},
+        {GREY "^'sBIT' 09 |" PNG_END, content, "chunks[1].type"},
+        {RGB "^'sBIT' 080800 |" PNG_END, content, "chunks[1].type"},
+        {RGB "^'sBIT' 08*4 |" PNG_END, content, "chunks[1].type"},
+        {RGB "<'sBIT' 08*5 |" PNG_END, length, "chunks[1].length"},
+        {RGB PALETTE "^'sBIT' 080808 |" PNG_END, misplaced, "chunks[2].type"},
+        {RGB "^'bKGD' 0000 |" PNG_END, content, "chunks[1].type"},
+        {INDEXED PALETTE "^'bKGD' 02 |" PNG_END, content, "chunks[2].type"},
+        {RGB "<'bKGD' 00*7 |" PNG_END, length, "chunks[1].length"},
+        {INDEXED "^'bKGD' 00 |" PALETTE PNG_END, misplaced, "chunks[1].type"},
+        {RGB "'bKGD' 00*6 | ^" PALETTE PNG_END, misplaced, "chunks[2].type"},
+        {RGB PALETTE "^'hIST' 00*6 |" PNG_END, content, "chunks[2].type"},
+        {RGB PALETTE "<'hIST' 00*513 |" PNG_END, length, "chunks[2].length"},
+        {RGB "^'hIST' 0000 |" PNG_END, misplaced, "chunks[1].type"},
+    };
+    expect_pngs(rows, COUNT_OF(rows));
+}
+
+/* Each of these chunks also gets the advice that it is not read. */
+static void png_unread_chunks(void **state) {
+    (void)state;
+    const rule_id unread = RULE_PNG_CHUNK_UNCHECKED;
+    const rule_id packed = RULE_PNG_PACKED_TOO_LONG;
+    const png_row rows[] = {
+        {"^'abZd'", unread, "chunks[1].type"},
+        {"^'abad'", RULE_PNG_CHUNK_RESERVED, "chunks[1].type"},
+        {"^'zTXt' 00*65536", unread, "chunks[1].type"},
+        {"<'zTXt' 00*65537", packed, "chunks[1].length"},
+        {"'iCCP' 00*65536 | <'zTXt' 00 | 'zTXt' 00", packed, "chunks[2].length"},
+        {"^'iTXt' 6b 00 00 01*65534", unread, "chunks[1].type"},
+        {"<'iTXt' 6b 00 01 00*65534", packed, "chunks[1].length"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        char chunks[200];
+        char field[80];
+        snprintf(chunks, sizeof chunks, PNG_DOT "%s |" PNG_END, rows[i].chunks);
+        snprintf(field, sizeof field, IN_SBIX ".data.%s", rows[i].field);
+        bytes images[GLYPHS] = {png_after(PNG_TYPE, false, png_build(chunks))};
+        expect_table("sbix", sbix_build(images, GLYPHS),
+                     (table_row){rows[i].chunks, rows[i].rule, field,
+                                 .also = rows[i].rule == unread ? RULE_NONE : unread});
+    }
+}
+
 static void png_framing(void **state) {
     (void)state;
     enum { SIGNATURE_AT = 8, PIXELS_AT = 41, END_AT = 64, END = 76 };
@@ -294,10 +371,17 @@ static void other_images_leave_every_font_unchecked(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(cbdt_formats), cmocka_unit_test(png_in_cbdt),
-        cmocka_unit_test(png_headers),  cmocka_unit_test(png_chunks),
-        cmocka_unit_test(png_framing),  cmocka_unit_test(sbix_structure),
-        cmocka_unit_test(sbix_glyphs),  cmocka_unit_test(other_images_leave_every_font_unchecked),
+        cmocka_unit_test(cbdt_formats),
+        cmocka_unit_test(png_in_cbdt),
+        cmocka_unit_test(png_under_index_format_4),
+        cmocka_unit_test(png_ancillary_chunks),
+        cmocka_unit_test(png_unread_chunks),
+        cmocka_unit_test(png_headers),
+        cmocka_unit_test(png_chunks),
+        cmocka_unit_test(png_framing),
+        cmocka_unit_test(sbix_structure),
+        cmocka_unit_test(sbix_glyphs),
+        cmocka_unit_test(other_images_leave_every_font_unchecked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

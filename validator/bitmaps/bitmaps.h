@@ -10,7 +10,7 @@ void bitmap_images_check(walk *w); /* EBDT or CBDT, by the facts of its index */
 void ebsc_check(walk *w);
 void sbix_check(walk *w);
 
-/* Which of these tables need which others. */
+/* Which of these tables need which others, and what leaves a font without outlines unchecked. */
 void bitmaps_check_required_tables(scan *s, const sfnt_face *face);
 
 /* The font has bitmaps, all of them in tables that we check. */

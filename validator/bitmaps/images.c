@@ -141,6 +141,8 @@ static bool check_range(walk *w, const sfnt_table *index, const bitmap_range *ra
         } else if (span_slice(w->table->data, start, end - start, &data)) {
             w->reach = end > w->reach ? (size_t)end : w->reach;
             image.damaged = !check_image(w, range, data, &image);
+            /* FreeType searches a list of glyphs from its start. */
+            image.cost += range->glyphs_at ? i : 0;
         } else {
             range_stop_at(w, index, range, i);
             inside = false;

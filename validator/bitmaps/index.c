@@ -181,6 +181,10 @@ static bool take_format(walk *w, const subtable_fields *t, bitmap_range *range) 
     if (range->format->content == PNG_DATA && range->depth != COLOUR_DEPTH) {
         return walk_stop(w, number, RULE_BITMAPS_PNG_DEPTH, range->depth);
     }
+    if (range->format->content == PNG_DATA && t->header->value == 4 && range->data_offset != 0) {
+        walk_report(w, &t->header[MEMBER(IndexSubtableFormat4, imageDataOffset)],
+                    RULE_BITMAPS_PNG_BASE_IGNORED, 0);
+    }
     return true;
 }
 

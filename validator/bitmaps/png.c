@@ -9,6 +9,7 @@ enum {
     WORK_PER_CHUNK = 64,
     MOST_SIDE = 32767,
     MOST_PIXELS = 64 << 20,
+    MOST_PACKED_BYTES = 64 << 10,
     MOST_DEFLATE_RATIO = 1032,
     COLOUR_PALETTE = 1,
     COLOUR_USED = 2,
@@ -16,8 +17,24 @@ enum {
     INDEXED = COLOUR_PALETTE | COLOUR_USED,
 };
 
-/* The chunks up to SRGB are those that CBDT allows. */
-typedef enum { IHDR, PLTE, IDAT, IEND, TRNS, SRGB, GAMA, CHRM, PHYS, TIME, OTHER } chunk_kind;
+/* The chunks up to SRGB are those that CBDT allows. For those from SBIT on, the table below gives
+ * the greatest length that they have in any image. */
+typedef enum {
+    IHDR,
+    PLTE,
+    IDAT,
+    IEND,
+    TRNS,
+    SRGB,
+    GAMA,
+    CHRM,
+    PHYS,
+    TIME,
+    SBIT,
+    BKGD,
+    HIST,
+    OTHER
+} chunk_kind;
 
 #define BIT(kind) (1U << (kind))
 #define ANY_LENGTH UINT32_MAX
@@ -37,6 +54,9 @@ static const struct {
     [CHRM] = {"cHRM", 32, BIT(CHRM) | BIT(PLTE) | BIT(IDAT)},
     [PHYS] = {"pHYs", 9, BIT(PHYS) | BIT(IDAT)},
     [TIME] = {"tIME", 7, BIT(TIME)},
+    [SBIT] = {"sBIT", 4, BIT(SBIT) | BIT(PLTE) | BIT(IDAT)},
+    [BKGD] = {"bKGD", 6, BIT(BKGD) | BIT(IDAT)},
+    [HIST] = {"hIST", 512, BIT(HIST) | BIT(IDAT)},
 };
 
 typedef struct {
@@ -52,6 +72,7 @@ typedef struct {
     chunk_kind previous;
     uint32_t depth, colour, palette_size;
     uint64_t pixel_bytes, compressed_bytes;
+    uint64_t packed_bytes; /* of text and profiles */
 } png_reader;
 
 static spot chunk_field(const png_reader *png, const char *name, size_t at, uint64_t value) {
@@ -160,6 +181,10 @@ static bool is_in_place(const png_reader *png, chunk_kind kind) {
         return png->seen & BIT(IDAT);
     case TRNS:
         return !lacks_palette && !(png->colour & COLOUR_ALPHA);
+    case BKGD:
+        return !lacks_palette;
+    case HIST:
+        return png->seen & BIT(PLTE);
     default:
         return true;
     }
@@ -177,7 +202,66 @@ static bool has_its_length(const png_reader *png, chunk_kind kind) {
     if (kind == TRNS) {
         return png->colour & COLOUR_ALPHA || len == (png->colour & COLOUR_USED ? 6 : 2);
     }
-    return chunks[kind].length == ANY_LENGTH || len == chunks[kind].length;
+    return chunks[kind].length == ANY_LENGTH || len == chunks[kind].length ||
+           (kind >= SBIT && len < chunks[kind].length);
+}
+
+static bool has_sound_depths(const png_reader *png) {
+    const size_t channels = (png->colour & COLOUR_USED ? 3 : 1) + (png->colour & COLOUR_ALPHA) / 4;
+    const uint32_t most = png->colour == INDEXED ? 8 : png->depth;
+    bool sound = png->content.len == channels;
+    for (size_t i = 0; sound && i < channels; i++) {
+        const uint32_t bits = span_be(png->content, i, 1);
+        sound = bits > 0 && bits <= most;
+    }
+    return sound;
+}
+
+/* For a chunk that is in its place, and no longer than its type allows. */
+static bool has_sound_content(const png_reader *png, chunk_kind kind) {
+    enum { LAST_RENDERING_INTENT = 3 };
+    const size_t len = png->content.len;
+    switch (kind) {
+    case SRGB:
+        return span_be(png->content, 0, 1) <= LAST_RENDERING_INTENT;
+    case SBIT:
+        return has_sound_depths(png);
+    case BKGD:
+        if (png->colour == INDEXED) {
+            return len == 1 && span_be(png->content, 0, 1) < png->palette_size;
+        }
+        return len == (png->colour & COLOUR_USED ? 6 : 2);
+    case HIST:
+        return len == 2 * (size_t)png->palette_size;
+    default:
+        return true;
+    }
+}
+
+static bool is_packed(const png_reader *png) {
+    if (!span_equal(png->type, span_text("iTXt"))) {
+        return span_equal(png->type, span_text("zTXt")) || span_equal(png->type, span_text("iCCP"));
+    }
+    /* Its compression flag follows the 0 that ends the keyword. */
+    for (size_t i = 0; i + 1 < png->content.len; i++) {
+        if (span_be(png->content, i, 1) == 0) {
+            return span_be(png->content, i + 1, 1) != 0;
+        }
+    }
+    return false;
+}
+
+/* libpng unpacks and keeps text and profiles, though no font reader asks for them. */
+static void check_other_chunk(png_reader *png) {
+    if (span_be(png->type, 2, 1) >= 'a') {
+        report_type(png, RULE_PNG_CHUNK_RESERVED);
+    }
+    const bool was_within = png->packed_bytes <= MOST_PACKED_BYTES;
+    png->packed_bytes += is_packed(png) ? png->content.len : 0;
+    if (was_within && png->packed_bytes > MOST_PACKED_BYTES) {
+        spot_report(png->w->s, chunk_field(png, "length", 0, png->packed_bytes),
+                    RULE_PNG_PACKED_TOO_LONG, MOST_PACKED_BYTES);
+    }
 }
 
 /* False if nothing after it can be judged. */
@@ -191,17 +275,22 @@ static bool check_chunk(png_reader *png, chunk_kind kind) {
         report_type(png, RULE_PNG_CRITICAL_ORDER);
         return false;
     }
+    const unsigned after_palette = BIT(TRNS) | BIT(BKGD);
     if (kind > SRGB && png->metrics) {
         report_type(png, RULE_PNG_CHUNK_NOT_ALLOWED);
     } else if (kind == OTHER) {
         report_type(png, RULE_PNG_CHUNK_UNCHECKED);
-    } else if (!in_place || (kind == PLTE && png->seen & BIT(TRNS) && png->colour != INDEXED)) {
+    } else if (!in_place || (kind == PLTE && png->seen & after_palette && png->colour != INDEXED)) {
         report_type(png, RULE_PNG_ANCILLARY_ORDER);
     }
-    if (kind != OTHER && !has_its_length(png, kind)) {
+    if (kind == OTHER) {
+        check_other_chunk(png);
+    } else if (!has_its_length(png, kind)) {
         spot_report_text(png->w->s, chunk_field(png, "length", 0, png->content.len),
                          RULE_PNG_CHUNK_LENGTH, 0, png->type);
         return false;
+    } else if (in_place && !has_sound_content(png, kind)) {
+        report_type(png, RULE_PNG_CHUNK_CONTENT);
     }
     png->seen |= BIT(kind);
     png->previous = kind;

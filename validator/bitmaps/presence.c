@@ -28,7 +28,32 @@ static void require(scan *s, const sfnt_face *face, const char *tag, const char 
     }
 }
 
+static bool has_apple_tables(const sfnt_face *face) {
+    return filled(face, "bloc") || filled(face, "bhed");
+}
+
+/* What FreeType reads in a font without outlines, and we do not. */
+static void leave_gaps_unchecked(scan *s, const sfnt_face *face) {
+    if (s->config->scope != SCOPE_ALL || filled(face, "glyf") || filled(face, "CFF ") ||
+        filled(face, "CFF2")) {
+        return;
+    }
+    if (has_apple_tables(face)) {
+        scan_leave_unchecked(s, "the font has no outlines, and Apple's bloc or bhed table, which "
+                                "is not checked");
+    }
+    /* If it can use no strike, FreeType takes the font for one of blank TrueType glyphs. */
+    const bool moves_points = filled(face, "fpgm") || filled(face, "prep") ||
+                              filled(face, "gvar") || filled(face, "cvar");
+    if (moves_points && filled(face, "loca") && !face_table(face, "glyf") &&
+        !s->config->skip_truetype) {
+        scan_leave_unchecked(s, "the font has loca but no glyf, so its fpgm, prep, gvar or cvar "
+                                "was not checked");
+    }
+}
+
 void bitmaps_check_required_tables(scan *s, const sfnt_face *face) {
+    leave_gaps_unchecked(s, face);
     const size_t index = first_pair_with(face, INDEX);
     const size_t data = first_pair_with(face, DATA);
     const bool any = index < CHECKED_PAIRS || data < CHECKED_PAIRS || filled(face, "EBSC") ||
@@ -53,7 +78,26 @@ bool bitmaps_can_stand_alone(const sfnt_face *face) {
     for (size_t pair = 0; pair < CHECKED_PAIRS; pair++) {
         any |= filled(face, pairs[pair][INDEX]) && filled(face, pairs[pair][DATA]);
     }
-    return any && !filled(face, pairs[CHECKED_PAIRS][INDEX]);
+    return any && !has_apple_tables(face);
+}
+
+/* Only with a strike that it can use does FreeType leave loca alone. Otherwise it takes the missing
+ * offsets from the bytes that follow the table. */
+static bool freetype_takes_a_strike(const sfnt_face *face) {
+    enum { COUNT_AT = 4, FIRST_PPEMS_AT = 52 };
+    const size_t pair = first_pair_with(face, INDEX);
+    if (pair >= CHECKED_PAIRS || !filled(face, pairs[pair][DATA])) {
+        return false;
+    }
+    const span index = filled(face, pairs[pair][INDEX])->data;
+    span ppems;
+    if (!span_slice(index, FIRST_PPEMS_AT, 2, &ppems)) {
+        return false;
+    }
+    const uint32_t version = span_be(index, 0, 2);
+    const uint32_t strikes = span_be(index, COUNT_AT, 4);
+    return (version == 2 || version == 3) && strikes > 0 && strikes <= UINT16_MAX &&
+           span_be(ppems, 0, 1) > 0 && span_be(ppems, 1, 1) > 0;
 }
 
 static bool has_placeholders(const sfnt_face *face, const font_facts *facts) {
@@ -62,7 +106,7 @@ static bool has_placeholders(const sfnt_face *face, const font_facts *facts) {
     const size_t width = facts->counts.loca_format ? 4 : 2;
     return glyf && glyf->length == 0 && loca && loca->readable && loca->data.len == width &&
            span_be(loca->data, 0, width) == 0 && !facts->kind.cff && !facts->kind.cff2 &&
-           !facts->kind.in_pdf && bitmaps_can_stand_alone(face);
+           !facts->kind.in_pdf && bitmaps_can_stand_alone(face) && freetype_takes_a_strike(face);
 }
 
 bool bitmaps_pass_placeholder(scan *s, const sfnt_face *face, const font_facts *facts,
