@@ -209,15 +209,19 @@ static void encoding_codes_are_bytes(void **state) {
 }
 
 /* A font of two glyphs, whose cmap has this one subtable. */
-static bytes with_cmap(const char *subtable) {
+static bytes with_subtable(const char *tag, const char *header, const char *subtable) {
     table_set set = tables_around(CFF(), 2);
-    test_table *cmap = tables_put_hex(&set, "cmap", "0000 0001 0000 0004 0000000c");
-    bytes_put_hex(&cmap->data, subtable);
+    test_table *table = tables_put_hex(&set, tag, header);
+    bytes_put_hex(&table->data, subtable);
     bytes font = sfnt_build(&set);
-    font.mark = cmap->data_at + cmap->data.mark;
-    font.marked = cmap->data.marked;
+    font.mark = table->data_at + table->data.mark;
+    font.marked = table->data.marked;
     tables_release(&set);
     return font;
+}
+
+static bytes with_cmap(const char *subtable) {
+    return with_subtable("cmap", "0000 0001 0000 0004 0000000c", subtable);
 }
 
 #define SENTINEL " 0000 0002 0002 0000 0000 ffff 0000 ffff 0001 0000"
@@ -238,6 +242,17 @@ static void cmap_groups_fit_their_subtable_and_the_font(void **state) {
             with_cmap("000c 0000 0000001c 00000000 ^15555556 00000041 00000042 00000000"));
     refuses(cve, RULE_TABLE_GLYPH_OUT_OF_RANGE,
             with_cmap("000c 0000 0000001c 00000000 00000001 00000041 00000042 ^ffffffff"));
+}
+
+static bytes with_kern(const char *subtable) {
+    return with_subtable("kern", "0000 0001", subtable);
+}
+
+static void a_kern_subtable_holds_its_header(void **state) {
+    (void)state;
+    admits(with_kern("0000 000e 0001 0000 0000 0000 0000"));
+    refuses("CVE-2014-9658", RULE_TABLE_LENGTH_TOO_SMALL,
+            with_kern("0000 ^000d 0001 0000 0000 0000 0000"));
 }
 
 /* A font with one axis and four control values, or four points in glyph 0. Its gvar or cvar has one
@@ -397,6 +412,7 @@ int main(void) {
         cmocka_unit_test(encoding_codes_are_bytes),
         cmocka_unit_test(a_cmap_subtable_has_its_length),
         cmocka_unit_test(cmap_groups_fit_their_subtable_and_the_font),
+        cmocka_unit_test(a_kern_subtable_holds_its_header),
         cmocka_unit_test(point_runs_stay_within_their_count),
         cmocka_unit_test(components_fit_16_signed_bits),
         cmocka_unit_test(pushed_data_lies_in_the_program),

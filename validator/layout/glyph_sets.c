@@ -100,15 +100,18 @@ static int64_t greatest_class(const column *classes) {
     return greatest;
 }
 
-static void check_class_list(walk *w, const ClassDefFormat1 *t) {
+void layout_check_glyph_run(const walk *w, const field_value *first, const field_value *count) {
     const int64_t glyphs = w->facts->counts.glyphs;
-    const int64_t last = t->startGlyphID.value + t->glyphCount.value - 1;
-    if (t->glyphCount.value > 0 && last >= glyphs) {
-        spot blamed =
-            walk_spot(w, t->startGlyphID.value >= glyphs ? &t->startGlyphID : &t->glyphCount);
+    const int64_t last = first->value + count->value - 1;
+    if (count->value > 0 && last >= glyphs) {
+        spot blamed = walk_spot(w, first->value >= glyphs ? first : count);
         blamed.value = last;
         spot_report(w->s, blamed, RULE_LAYOUT_CLASS_FOR_MISSING_GLYPH, glyphs);
     }
+}
+
+static void check_class_list(walk *w, const ClassDefFormat1 *t) {
+    layout_check_glyph_run(w, &t->startGlyphID, &t->glyphCount);
     const column classes = walk_items(w, &t->classValues);
     w->summary = greatest_class(&classes);
 }

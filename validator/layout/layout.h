@@ -8,6 +8,11 @@ void gdef_check(walk *w);
 void gsub_check(walk *w);
 void gpos_check(walk *w);
 void merg_check(walk *w);
+void base_check(walk *w);
+void jstf_check(walk *w);
+void math_check(walk *w);
+void kern_check(walk *w);
+void kern_agree(scan *s, const sfnt_table *table, font_facts *facts);
 
 /* The `state` of a walk that reaches any of the shapes below. */
 typedef struct {
@@ -32,6 +37,9 @@ void layout_check_tags(const column *tags);
 
 /* Each item must be below `count`, unless that is NO_ID. */
 void layout_check_indexes(const column *indexes, uint32_t count, rule_id rule);
+
+/* The `count` glyphs from `first` on must exist. */
+void layout_check_glyph_run(const walk *w, const field_value *first, const field_value *count);
 
 /* The summary of a Coverage is the number of items that it indexes, and that of a ClassDef is its
  * greatest class. Device is also the VariationIndex table. */
@@ -72,6 +80,9 @@ extern const shape ScriptList_shape, FeatureList_shape, Feature_shape, FeatureVa
 
 /* The context of a Feature table that has this tag. */
 int64_t feature_kind(int64_t tag);
+
+/* The type of the Lookup table at `at`, past any extension. */
+uint32_t lookup_type_at(const walk *w, size_t at);
 
 /* The type of a lookup of GSUB, past any extension. 0 if it cannot be read. */
 uint32_t substitution_type(const walk *w, uint32_t lookup);

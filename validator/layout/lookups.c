@@ -142,6 +142,14 @@ static void note_lookups(walk *w, const LookupList *t) {
     calls_name_lookups(w, &((layout_state *)w->state)->calls, &t->lookupOffsets);
 }
 
+uint32_t lookup_type_at(const walk *w, size_t at) {
+    const span data = w->table->data;
+    const uint32_t type = span_be(data, at, 2);
+    return is_extension(w, type) && span_be(data, at + 2 * MEMBER(Lookup, subTableCount), 2) > 0
+               ? extended_type(w, at + span_be(data, at + 2 * MEMBER(Lookup, subtableOffsets), 2))
+               : type;
+}
+
 uint32_t substitution_type(const walk *w, uint32_t lookup) {
     const layout_state *state = w->state;
     const span data = w->table->data;
@@ -149,9 +157,5 @@ uint32_t substitution_type(const walk *w, uint32_t lookup) {
         return NO_TYPE;
     }
     const size_t list = state->lookup_list;
-    const size_t at = list + span_be(data, list + 2 + 2 * (size_t)lookup, 2);
-    const uint32_t type = span_be(data, at, 2);
-    return type == EXTENSION_SUBSTITUTION
-               ? extended_type(w, at + span_be(data, at + 2 * MEMBER(Lookup, subtableOffsets), 2))
-               : type;
+    return lookup_type_at(w, list + span_be(data, list + 2 + 2 * (size_t)lookup, 2));
 }

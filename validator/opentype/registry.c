@@ -99,6 +99,11 @@ static const table_checker checkers[] = {
      .needs = NEEDS_GLYPHS, .shapes_text = true},
 
     /* Baselines, justification, mathematics and kerning. */
+    {"BASE", STAGE_BASE, base_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
+    {"JSTF", STAGE_JSTF, jstf_check, .reads = {"fvar", "GDEF", "GSUB", "GPOS"},
+     .needs = NEEDS_GLYPHS},
+    {"MATH", STAGE_MATH, math_check, .reads = {"fvar", "GDEF"}, .needs = NEEDS_GLYPHS},
+    {"kern", STAGE_KERN, kern_check, NO_FACTS, kern_agree, .needs = NEEDS_GLYPHS},
 
     /* Colour. */
     {"CPAL", STAGE_CPAL, cpal_check, FACTS(cpal), cpal_agree, .reads = {"name"}},

@@ -18,7 +18,8 @@ typedef struct worst_case {
 extern const worst_case charstring_cases[], structure_cases[], type1_cases[], container_cases[],
     table_cases[], truetype_cases[], layout_cases[], variation_cases[], transform_cases[],
     pdf_cases[];
-extern const worst_case colour_cases[], xml_cases[], bitmap_cases[], design_space_cases[];
+extern const worst_case colour_cases[], xml_cases[], bitmap_cases[], design_space_cases[],
+    typesetting_cases[];
 
 /* Builds the case of this name, from any list. */
 bytes worst_build(const char *name, size_t size);

@@ -7,7 +7,7 @@
 static const worst_case *const lists[] = {
     charstring_cases, structure_cases, type1_cases,     container_cases,    table_cases,
     truetype_cases,   layout_cases,    variation_cases, design_space_cases, transform_cases,
-    pdf_cases,        colour_cases,    xml_cases,       bitmap_cases};
+    pdf_cases,        colour_cases,    xml_cases,       bitmap_cases,       typesetting_cases};
 
 static const worst_case *find(const char *name) {
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
