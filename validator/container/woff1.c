@@ -132,9 +132,10 @@ static void check_font_sum(const woff_file *w) {
     const sfnt_table *head = woff_table(w, "head");
     span field = {0};
     uint64_t sum = 0;
-    if (!scan_enter_if(s, STAGE_WOFF1_CHECKSUM,
-                       s->config->scope == SCOPE_ALL && head && sum_font(w, &sum) &&
-                           span_slice(head->data, HEAD_ADJUSTMENT_AT, 4, &field))) {
+    const bool known = s->config->scope == SCOPE_ALL && head && sum_font(w, &sum) &&
+                       span_slice(head->data, HEAD_ADJUSTMENT_AT, 4, &field);
+    scan_enter_if(s, STAGE_WOFF1_CHECKSUM, known);
+    if (!known) {
         return;
     }
     const uint32_t found = span_be(field, 0, 4);

@@ -169,7 +169,7 @@ static void add_edge(svg_graph *g, uint32_t from, svg_edge edge) {
 
 /* Links a node to every element that has the ID. False if there is none. Painting with a gradient
  * draws no element, and needs no edge. */
-static bool connect(svg_graph *g, uint32_t from, const graph_name *link) {
+static bool link_to_id(svg_graph *g, uint32_t from, const graph_name *link) {
     const span id = link->text;
     const size_t first = first_from(&g->ids, (graph_name){.text = id}, by_text);
     for (size_t i = first;
@@ -192,7 +192,7 @@ static void apply_rule(svg_graph *g, uint32_t node, uint32_t rule) {
         if (!scan_charge(g->s, WORK_PER_EDGE + link->text.len, link->text.origin)) {
             return;
         }
-        connect(g, node, link);
+        link_to_id(g, node, link);
     }
 }
 
@@ -242,7 +242,7 @@ bool graph_resolve(svg_graph *g) {
         const graph_name *link = &g->links.items[i];
         if (link->kind == LINK_CLASS) {
             apply_selectors(g, &g->class_selectors, link);
-        } else if (!connect(g, link->owner, link)) {
+        } else if (!link_to_id(g, link->owner, link)) {
             xml_report(g->s, RULE_SVG_REFERENCE_MISSING, link->text);
         }
     }

@@ -10,7 +10,7 @@ enum {
     WORK_PER_PIECE = 4,
     WORK_PER_FINDING = 16,
     /* expat stores all of a tag before it calls back, so only its allocations can meter that. */
-    WORK_PER_ALLOCATION = 64,
+    WORK_PER_ALLOCATION = 128,
     BYTES_ALLOCATED_PER_WORK = 4,
 };
 

@@ -114,7 +114,7 @@ const worst_case xml_cases[] = {
      SVG_START "<image href='data:image/jpeg;base64,/9j/|a0+B|'/></svg>"},
     {"svg-shared-document", "pass", shared, "1", SVG_START "|<g id='glyph%zu'/>|</svg>"},
     {"svg-overlapping-documents", "limit.work", overlapping, "0.1", SVG_START "</svg>| |"},
-    {"svg-gzip-bomb", "limit.work", gzip_bomb, "64", SVG_START "| |</svg>"},
+    {"svg-gzip-bomb", "limit.work", gzip_bomb, "32", SVG_START "| |</svg>"},
     {"svg-gzip-empty-blocks", "limit.work", empty_blocks, "16",
      "04e081000000000010fc5f83003c10000000000082ff6b108007020000000040f07f0d02f040000000000008feaf4"
      "1001e080000000000c1ff3508c003010000000020f8bf06017820000000000004ffd720000f040000000080e0ff1"
