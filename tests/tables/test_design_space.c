@@ -133,6 +133,25 @@ static void defaults_and_company(void **state) {
     expect_rows("fvar", rows, COUNT_OF(rows));
 }
 
+/* Glyph 0 has the only long metric. Both triangles have an xMin of -1, and glyph 2 no contour. */
+#define TRIANGLE "0001 ffff 0000 0008 0009 0002 0000 23 33 27 01 09 09 09"
+#define OUTLINES ONE_AXIS "glyf:" TRIANGLE "|" TRIANGLE "|0000 00*8 0000; 2=ffff ffff 0005 0005; "
+
+static void side_bearings(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {OUTLINES, .rule = RULE_NONE, .outlines = WITH_GLYF_READ},
+        {OUTLINES "2=^0000", RULE_VARIABLE_BEARING_DIFFERS, .field = "hMetrics[0].lsb",
+         .outlines = WITH_GLYF_READ},
+        {OUTLINES "4=^fffe", RULE_VARIABLE_BEARING_DIFFERS, .field = "leftSideBearings[0]",
+         .outlines = WITH_GLYF_READ},
+        {OUTLINES "2=0000; fvar:drop", .rule = RULE_NONE, .outlines = WITH_GLYF_READ},
+        {OUTLINES "2=0000", .rule = RULE_NONE, .outlines = WITH_TRUETYPE},
+        {OUTLINES "len=6", RULE_HMTX_TOO_SHORT, .field = AT_LENGTH, .outlines = WITH_GLYF_READ},
+    };
+    expect_rows("hmtx", rows, COUNT_OF(rows));
+}
+
 static check_result check_cff2_with(const char *edits, check_scope scope) {
     check_options options = skipping_truetype();
     options.scan.scope = scope;
@@ -354,6 +373,7 @@ int main(void) {
         cmocka_unit_test(fvar_axes),
         cmocka_unit_test(fvar_instances),
         cmocka_unit_test(defaults_and_company),
+        cmocka_unit_test(side_bearings),
         cmocka_unit_test(the_postscript_scope_reads_only_the_header_of_fvar),
         cmocka_unit_test(a_store_cites_the_format_that_holds_it),
         cmocka_unit_test(avar),

@@ -34,6 +34,38 @@ static void stores(void **state) {
     expect_rows("HVAR", rows, COUNT_OF(rows));
 }
 
+/* The subtable has this many rows, and names its one region of two axes 350 times. */
+static void expect_steps(const char *rows, uint64_t allowed, rule_id rule) {
+    check_options options = skipping_truetype();
+    options.scan.limits.glyph_work = allowed;
+    table_set set = whole_font(true);
+    apply_edits(&set, "HVAR",
+                TWO_AXES "0001 0000 00000014 00000030 00*8 0001 0000000c 0001 00000024 "
+                         "0002 0001 (0000 4000 4000)*2 00 3f 0001 ffffffff "
+                         "0000 0000 ^015e 0000*350 00*350");
+    apply_edits(&set, "HVAR", rows);
+    tables_complete_variable(&set);
+    bytes font = sfnt_build(&set);
+    check_result result = check_font(font, &options);
+    if (rule) {
+        const test_table *table = tables_find(&set, "HVAR");
+        const finding *found = expect_among(rows, &result, rule, table->data_at + table->data.mark);
+        assert_string_equal(found->field, IN_STORE "itemVariationData[0].regionIndexCount");
+    } else {
+        assert_int_equal(result_verdict(&result), VERDICT_PASS);
+    }
+    result_free(&result);
+    bytes_free(&font);
+    tables_release(&set);
+}
+
+static void regions_times_axes_are_limited(void **state) {
+    (void)state;
+    expect_steps("56=0001", 700, RULE_NONE);
+    expect_steps("56=0001", 699, RULE_LIMIT_DELTA_SET_WORK);
+    expect_steps("56=0000", 699, RULE_NONE);
+}
+
 #define ENTRY(index) "advanceWidthMapping.mapData[" #index "]"
 
 static void index_maps(void **state) {
@@ -166,6 +198,7 @@ static void mvar(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stores),
+        cmocka_unit_test(regions_times_axes_are_limited),
         cmocka_unit_test(index_maps),
         cmocka_unit_test(an_index_needs_a_store),
         cmocka_unit_test(hvar),

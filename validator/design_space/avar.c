@@ -72,7 +72,7 @@ static void check_version_2(walk *w, const AvarHeader *t, uint32_t axes) {
     /* A map without a store is allowed, and moves nothing. */
     store = store.known ? store : STORE_UNREADABLE;
     index_map_read(w, &t->axisIndexMapOffset, &store, &map);
-    if (!map.present && axes > 0) {
+    if (store_charge_uses(w, &store, axes) && !map.present && axes > 0) {
         store_check_index(w, &store, walk_spot(w, &t->axisIndexMapOffset), 0, axes - 1);
     }
 }

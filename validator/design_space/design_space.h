@@ -21,4 +21,7 @@ void fvar_check_axes_fit(scan *s, const font_facts *facts);
 /* Which tables go together, once all have been read. */
 void variable_font_check(scan *s, const sfnt_face *face, const font_facts *facts);
 
+/* The part of that which holds hmtx against glyf. */
+void side_bearings_check(scan *s, const sfnt_face *face, const font_facts *facts);
+
 #endif

@@ -67,7 +67,8 @@ static void check_header(walk *w, const MvarHeader *t) {
     }
     const bool has_store = records_have_offset(w, count, &t->itemVariationStoreOffset);
     store_read(w, &t->itemVariationStoreOffset, &store);
-    if (records_have_size(w, count, &t->valueRecordSize, RECORD_SIZE) && has_store) {
+    if (records_have_size(w, count, &t->valueRecordSize, RECORD_SIZE) && has_store &&
+        store_charge_uses(w, &store, (uint32_t)count->value)) {
         check_records(w, &t->valueRecords, &store);
     }
 }

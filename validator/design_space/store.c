@@ -1,6 +1,6 @@
 #include "design_space/store.h"
 
-enum { WORK_PER_ENTRY = 6 };
+enum { WORK_PER_ENTRY = 6, WORK_PER_SUBTABLE = 8, WORK_PER_ROW_BYTE = 2 };
 
 /* ---- The store ---- */
 
@@ -38,6 +38,32 @@ static void check_axes(const walk *w, const variation_regions *regions) {
     }
 }
 
+/* What the store costs a reader. FreeType copies a subtable's rows for each offset that leads to
+ * it, and a delta set takes a step for each axis of each region that it names. */
+static void check_cost(const walk *w, item_store *store) {
+    const uint64_t allowed = w->s->config->limits.glyph_work;
+    for (uint32_t outer = 0; outer < store->data_count; outer++) {
+        item_data data = {0};
+        const bool has_rows = item_store_data(store, outer, &data) && data.items > 0;
+        if (!walk_charge(w, WORK_PER_SUBTABLE + item_data_rows_size(&data) * WORK_PER_ROW_BYTE)) {
+            return;
+        }
+        const uint64_t steps =
+            has_rows ? item_data_regions(&data) * (uint64_t)store->regions.axes : 0;
+        if (steps > allowed) {
+            const spot count = {w->table,
+                                "itemVariationData",
+                                "regionIndexCount",
+                                outer,
+                                .at = data.words_at + 2 - w->table->data.origin,
+                                .value = (int64_t)steps};
+            spot_report(w->s, count, RULE_LIMIT_DELTA_SET_WORK, (int64_t)allowed);
+        } else if (steps > store->most_steps) {
+            store->most_steps = steps;
+        }
+    }
+}
+
 void store_read(walk *w, const field_value *offset, item_store *out) {
     scan *s = w->s;
     const span data = w->table->data;
@@ -62,6 +88,7 @@ void store_read(walk *w, const field_value *offset, item_store *out) {
         const size_t end = (size_t)start + out->bytes.len;
         w->reach = end > w->reach ? end : w->reach;
         check_axes(w, &out->regions);
+        check_cost(w, out);
     } else {
         *out = STORE_UNREADABLE;
         w->cut = true;
@@ -83,6 +110,10 @@ void store_check_index(walk *w, const item_store *store, spot where, uint32_t ou
         where.value = inner;
         spot_report(w->s, where, RULE_DELTA_SET_INNER, data.items);
     }
+}
+
+bool store_charge_uses(const walk *w, const item_store *store, uint32_t uses) {
+    return walk_charge(w, uses * store->most_steps);
 }
 
 /* ---- The map ---- */

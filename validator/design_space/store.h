@@ -19,6 +19,9 @@ void store_read(walk *w, const field_value *offset, item_store *out);
 void store_check_index(walk *w, const item_store *store, spot where, uint32_t outer,
                        uint32_t inner);
 
+/* For the delta sets that a reader evaluates all at once, whenever it selects an instance. */
+MUST_USE bool store_charge_uses(const walk *w, const item_store *store, uint32_t uses);
+
 typedef struct {
     bool present;   /* its offset is not NULL */
     uint32_t count; /* of entries; 0 only if it is absent, or has a finding */

@@ -93,6 +93,7 @@ void variable_font_check(scan *s, const sfnt_face *face, const font_facts *facts
     check_company(s, face);
     if (facts->fvar.records.len > 0) {
         check_metrics_tables(s, face, face_table(face, "fvar"));
+        side_bearings_check(s, face, facts);
     }
     check_defaults(s, facts);
     check_gasp_range(s, face, facts->mvar.gasp_range);

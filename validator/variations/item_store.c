@@ -8,6 +8,7 @@ enum {
     LONG_WORDS = 0x8000,
     NO_VARIATION_INDEX = 0xFFFF,
     WORK_PER_FINDING = 16,
+    WORK_PER_COPIED_INDEX = 4,
 };
 
 typedef struct {
@@ -171,11 +172,6 @@ static item_data data_of(span counts, span region_indexes) {
                        .region_indexes = region_indexes};
 }
 
-static uint64_t rows_size(const item_data *data) {
-    return (uint64_t)data->items * (item_data_regions(data) + data->words) *
-           (data->long_words ? 2 : 1);
-}
-
 static bool check_region_indexes(store_reader *r, span indexes) {
     for (uint32_t i = 0; i < indexes.len / 2; i++) {
         const size_t at = 2 * (size_t)i;
@@ -200,7 +196,7 @@ static bool take_delta_sets(store_reader *r, cursor *c, const item_data *data) {
     }
     span rows;
     enter_field(r, 1, "itemCount", NO_ID);
-    return take(r, c, rows_size(data), "ItemVariationData", data->items_at, &rows);
+    return take(r, c, item_data_rows_size(data), "ItemVariationData", data->items_at, &rows);
 }
 
 static bool read_data(store_reader *r, uint32_t outer) {
@@ -209,7 +205,9 @@ static bool read_data(store_reader *r, uint32_t outer) {
     enter_field(r, 0, "itemVariationDataOffsets", outer);
     if (span_be(r->room, field, 4) == 0) {
         report(r->s, RULE_VARIATION_STORE_NULL_DATA, part, r->room.origin + field, outer);
-        return true;
+        /* FreeType takes the store's header for the subtable, and copies the indexes it counts. */
+        const uint64_t indexes = region_indexes_size(r->room) / 2;
+        return scan_charge(r->s, indexes * WORK_PER_COPIED_INDEX, r->room.origin + field);
     }
     cursor c;
     span counts;
@@ -224,7 +222,7 @@ static bool read_data(store_reader *r, uint32_t outer) {
         return false;
     }
     const item_data data = data_of(counts, indexes);
-    observe_part(r, part, counts.origin, counts.len + indexes.len + rows_size(&data));
+    observe_part(r, part, counts.origin, counts.len + indexes.len + item_data_rows_size(&data));
     if (r->store_field) {
         observe_field(r, "itemCount", NO_ID, data.items_at, data.items);
         observe_field(r, "wordDeltaCount", NO_ID, data.words_at, data.word_field);

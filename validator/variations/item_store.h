@@ -14,6 +14,7 @@ typedef struct {
     span bytes;   /* up to the end of its furthest part */
     variation_regions regions;
     uint32_t data_count;
+    uint64_t most_steps; /* of its costliest delta set within the limit; not for CFF2 */
 } item_store;
 
 /* An ItemVariationData subtable. */
@@ -28,6 +29,11 @@ typedef struct {
 
 static inline size_t item_data_regions(const item_data *data) {
     return data->region_indexes.len / 2;
+}
+
+static inline uint64_t item_data_rows_size(const item_data *data) {
+    return (uint64_t)data->items * (item_data_regions(data) + data->words) *
+           (data->long_words ? 2 : 1);
 }
 
 /* What one table demands beyond the common format. Each is called, unless it is NULL, once those

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { OTHER_TABLES = 2048, MOST_REGIONS = 32767, MOST_AXES = 16382 };
+enum { OTHER_TABLES = 2048, MOST_REGIONS = 32767, MOST_AXES = 16382, MOVED_AXES = 250 };
 
 #define HVAR "0001 0000 00000014 00*12 "
 #define AXIS "'AAAA' 00*14 0100"
@@ -16,6 +16,38 @@ static const char *shared_data(size_t size) {
     const size_t regions = at_most(MOST_ITEMS, size / 4);
     return text(HVAR "0001 %08zx %04zx %08zx*%zu 0001 0001 00*6 0000 0000 %04zx 0000*%zu",
                 8 + 4 * count, count, 18 + 4 * count, count, regions, regions);
+}
+
+/* The same, with few regions and many rows, which a reader copies for each offset. */
+static const char *shared_rows(size_t size) {
+    const size_t count = at_most(MOST_ITEMS, size / 8);
+    const size_t rows = at_most(MOST_ITEMS, size / 4);
+    return text(HVAR "0001 %08zx %04zx %08zx*%zu 0001 0001 00*6 %04zx 0000 0001 0000 00*%zu",
+                8 + 4 * count, count, 18 + 4 * count, count, rows, rows);
+}
+
+/* FreeType follows a NULL offset to the header, whose region list offset then counts indexes. */
+static const char *null_data(size_t size) {
+    const size_t room = at_most(MOST_ITEMS - 8, size / 2) / 4 * 4;
+    return text(HVAR "0001 %08zx %04zx 00*%zu 0001 0000", 8 + room, room / 4, room);
+}
+
+/* A store whose only delta set names one region again and again. */
+static const char *long_delta_set(size_t size, size_t axes) {
+    const size_t regions = at_most(MOST_ITEMS, size / 3);
+    return text("0001 0000000c 0001 %08zx %04zx 0001 00*%zu 0001 0000 %04zx 00*%zu", 16 + 6 * axes,
+                axes, 6 * axes, regions, 3 * regions);
+}
+
+static const char *costly_metrics(size_t size) {
+    const size_t count = at_most(8000, size / 16);
+    return text("0001 0000 0000 0008 %04zx %04zx ('xhgt' 00*4)*%zu %s", count, 12 + 8 * count,
+                count, long_delta_set(size / 2, 1));
+}
+
+static const char *costly_axes(size_t size) {
+    return text("0002 0000 0000 0000 00000010 00000015 00 00 0001 00 %s",
+                long_delta_set(at_most(6000, size / 2), MOVED_AXES));
 }
 
 static const char *faulty_regions(size_t size) {
@@ -90,6 +122,10 @@ static const struct {
     const char *(*hex)(size_t size);
 } tables[] = {
     {"shared", "HVAR", shared_data},
+    {"rows", "HVAR", shared_rows},
+    {"null", "HVAR", null_data},
+    {"metrics", "MVAR", costly_metrics},
+    {"axes", "avar", costly_axes},
     {"regions", "HVAR", faulty_regions},
     {"map", "avar", long_map},
     {"bad map", "avar", faulty_map},
@@ -103,7 +139,10 @@ static const struct {
 
 static table_set font_with(const char *name, size_t size) {
     table_set set = tables_truetype();
-    tables_put(&set, "fvar", tokens_hex("0001 0000 0010 0002 0001 0014 0000 0008 " AXIS));
+    const size_t axes = strcmp(name, "axes") == 0 ? MOVED_AXES : 1;
+    tables_put(&set, "fvar",
+               tokens_hex(text("0001 0000 0010 0002 %04zx 0014 0000 %04zx (" AXIS ")*%zu", axes,
+                               4 + 4 * axes, axes)));
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         if (strcmp(tables[i].name, name) == 0) {
             tables_put(&set, tables[i].tag, tokens_hex(tables[i].hex(size)));
@@ -123,6 +162,10 @@ static bytes packed(const worst_case *self, size_t size) {
 
 const worst_case design_space_cases[] = {
     {"store-shared-data", "limit.work", plain, NULL, "shared"},
+    {"store-shared-rows", "limit.work", plain, NULL, "rows"},
+    {"store-null-data", "limit.work", plain, NULL, "null"},
+    {"mvar-costly-records", "limit.work", plain, NULL, "metrics"},
+    {"avar-costly-axes", "limit.work", plain, NULL, "axes"},
     {"woff2-store-faulty-regions", "limit.work", packed, "24", "regions"},
     {"index-map-long", "pass", plain, NULL, "map"},
     {"woff2-index-map-long", "limit.work", packed, "16", "map"},
