@@ -55,9 +55,9 @@ static void kern_pairs(void **state) {
     static const table_row rows[] = {
         {TWO_PAIRS("0001 0007 0001 0007 0000 0001"), .rule = RULE_NONE},
         {TWO_PAIRS("0001 0007 0001 ffff ffff 0000"), .rule = RULE_NONE},
-        {TWO_PAIRS("0001 0007 0001 ^0008 0000 0001"), RULE_KERN_PAIR_GLYPH,
+        {TWO_PAIRS("0001 0007 0001 ^0008 0000 0001"), RULE_KERN_GLYPH_MISSING,
          .field = IN_PAIRS "kernPairs[1].left"},
-        {TWO_PAIRS("0001 ^0008 0001 0007 0000 0001"), RULE_KERN_PAIR_GLYPH,
+        {TWO_PAIRS("0001 ^0008 0001 0007 0000 0001"), RULE_KERN_GLYPH_MISSING,
          .field = IN_PAIRS "kernPairs[0].right"},
         {TWO_PAIRS("0001 0002 0001 ^0001 0002 0001"), RULE_KERN_PAIRS_UNSORTED,
          .field = IN_PAIRS "kernPairs[1].left"},
@@ -140,7 +140,7 @@ static void kern_classes(void **state) {
     (void)state;
     static const table_row rows[] = {
         {PLACED(LEFT, RIGHT, VALUES), .rule = RULE_NONE},
-        {PLACED("^0008 0001 0004", RIGHT, VALUES), RULE_TABLE_GLYPH_OUT_OF_RANGE,
+        {PLACED("^0008 0001 0004", RIGHT, VALUES), RULE_KERN_GLYPH_MISSING,
          .field = IN_CLASSES "leftClass.firstGlyph"},
         {PLACED("0007 0001 ^0002", RIGHT, VALUES), RULE_KERN_CLASS_VALUE,
          .field = IN_CLASSES "leftClass.classValues[0]"},

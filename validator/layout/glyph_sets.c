@@ -100,18 +100,20 @@ static int64_t greatest_class(const column *classes) {
     return greatest;
 }
 
-void layout_check_glyph_run(const walk *w, const field_value *first, const field_value *count) {
+void layout_check_glyph_run(const walk *w, const field_value *first, const field_value *count,
+                            rule_id rule) {
     const int64_t glyphs = w->facts->counts.glyphs;
     const int64_t last = first->value + count->value - 1;
     if (count->value > 0 && last >= glyphs) {
         spot blamed = walk_spot(w, first->value >= glyphs ? first : count);
         blamed.value = last;
-        spot_report(w->s, blamed, RULE_LAYOUT_CLASS_FOR_MISSING_GLYPH, glyphs);
+        spot_report(w->s, blamed, rule, glyphs);
     }
 }
 
 static void check_class_list(walk *w, const ClassDefFormat1 *t) {
-    layout_check_glyph_run(w, &t->startGlyphID, &t->glyphCount);
+    layout_check_glyph_run(w, &t->startGlyphID, &t->glyphCount,
+                           RULE_LAYOUT_CLASS_FOR_MISSING_GLYPH);
     const column classes = walk_items(w, &t->classValues);
     w->summary = greatest_class(&classes);
 }

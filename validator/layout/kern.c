@@ -57,10 +57,10 @@ static void check_pairs(walk *w, const field_value *pairs) {
         const uint32_t pair = left << 16 | right;
         const bool ends_list = pair == UINT32_MAX && i == lefts.count - 1; /* as Apple asks */
         if (left >= glyphs && !ends_list) {
-            column_report(&lefts, i, RULE_KERN_PAIR_GLYPH, glyphs);
+            column_report(&lefts, i, RULE_KERN_GLYPH_MISSING, glyphs);
         }
         if (right >= glyphs && !ends_list) {
-            column_report(&rights, i, RULE_KERN_PAIR_GLYPH, glyphs);
+            column_report(&rights, i, RULE_KERN_GLYPH_MISSING, glyphs);
         }
         if (pair <= previous) {
             spot where = column_spot(&lefts, i);
@@ -112,7 +112,7 @@ static void check_classes(walk *w, const KernClassTable *t) {
     const int64_t step = left ? state->row_width : VALUE_SIZE;
     const column values = walk_items(w, &t->classValues);
     const bool charged = walk_charge(w, (uint64_t)values.count * WORK_PER_VALUE);
-    layout_check_glyph_run(w, &t->firstGlyph, &t->nGlyphs);
+    layout_check_glyph_run(w, &t->firstGlyph, &t->nGlyphs, RULE_KERN_GLYPH_MISSING);
     for (uint32_t i = 0; charged && i < values.count; i++) {
         const int64_t at = column_at(&values, i) - (left ? state->first_row : 0);
         const bool inside = at > 0 && step > 0 && (left || at < state->row_width);

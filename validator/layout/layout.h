@@ -39,7 +39,8 @@ void layout_check_tags(const column *tags);
 void layout_check_indexes(const column *indexes, uint32_t count, rule_id rule);
 
 /* The `count` glyphs from `first` on must exist. */
-void layout_check_glyph_run(const walk *w, const field_value *first, const field_value *count);
+void layout_check_glyph_run(const walk *w, const field_value *first, const field_value *count,
+                            rule_id rule);
 
 /* The summary of a Coverage is the number of items that it indexes, and that of a ClassDef is its
  * greatest class. Device is also the VariationIndex table. */
