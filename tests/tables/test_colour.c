@@ -349,6 +349,82 @@ static void depth_and_cost(void **state) {
     expect_rows("COLR", rows, COUNT_OF(rows));
 }
 
+/* Glyph 2 has that many points, all at the origin, and glyph 3 uses it once. */
+#define POINTS(last, flags)                                                                        \
+    "; glyf:| | 0001 00*8 " last " 0000 " flags " | ffff 00*8 0002 0002 0000 | | | |"
+#define POINTS_255 POINTS("00fe", "39fe")
+#define POINTS_256 POINTS("00ff", "39ff")
+#define POINTS_16128 POINTS("3eff", "39ff*63")
+
+/* It gives glyph 2 one tuple. */
+#define VARIED                                                                                     \
+    "; " ONE_AXIS "gvar:0001 0000 0001 0000 00000026 0008 0000 00000026 0000*3 0008*6 "            \
+    "0001 000a 0005 a000 4000 01 00 00 80 80 00"
+
+/* 65,536 paints, of which one is an outline. */
+#define AT_THE_LIMIT(glyph) ROOT "0a 000006 " glyph " (" BOTH ")*15 " SOLID AT_GLYPH
+#define LAYERS_0(count)                                                                            \
+    PALETTES "0000 0001 0000000e 00000014 0401 0001 0000 ^" count " (0002 0000)*1025"
+
+static void outlines_add_to_the_cost(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {AT_THE_LIMIT("0002") POINTS_255, RULE_NONE, NULL, WITH_GLYF_READ, RULE_NONE},
+        {AT_THE_LIMIT("0002") POINTS_256, RULE_LIMIT_PAINT_WORK, GLYPH, WITH_GLYF_READ, RULE_NONE},
+        {AT_THE_LIMIT("0003") POINTS_255, RULE_LIMIT_PAINT_WORK, GLYPH, WITH_GLYF_READ, RULE_NONE},
+        /* 125 points and 130 steps of variation, and then one more of each. */
+        {AT_THE_LIMIT("0002") POINTS("007c", "397c") VARIED, RULE_NONE, NULL, WITH_GLYF_READ,
+         RULE_NONE},
+        {AT_THE_LIMIT("0002") POINTS("007d", "397d") VARIED, RULE_LIMIT_PAINT_WORK, GLYPH,
+         WITH_GLYF_READ, RULE_NONE},
+        /* Each layer costs 64. */
+        {LAYERS_0("0400") POINTS_16128, RULE_NONE, NULL, WITH_GLYF_READ, RULE_NONE},
+        {LAYERS_0("0401") POINTS_16128, RULE_LIMIT_PAINT_WORK,
+         "baseGlyphRecords.records[0].numLayers", WITH_GLYF_READ, RULE_NONE},
+    };
+    expect_rows("COLR", rows, COUNT_OF(rows));
+}
+
+/* Both cost 65,536 without their deltas. The first has six of them, and the second eight in each
+ * gradient. */
+#define VARIED_MATRIX                                                                              \
+    ROOT "0d 000023 000007 00*28 (" BOTH ")*14 08 00000c 00*8 00 " TWO_STOPS                       \
+         "; 22=000000e6; 230=01 00000001 0001 0001 00000c 01 0000 0000 0001 0001"
+#define VARIED_SWEEPS ROOT OUTLINE "(" BOTH ")*14 09 000010 00*12 00 0002 00*20"
+
+/* Adds a store with one axis, and six delta sets of that many regions. */
+static void expect_cost_with_regions(const char *paints, unsigned regions, rule_id rule) {
+    char indexes[300] = "";
+    for (size_t i = 0; i < regions; i++) {
+        snprintf(indexes + 4 * i, sizeof indexes - 4 * i, "%04zx", i);
+    }
+    char edits[1200];
+    snprintf(edits, sizeof edits,
+             "%s" AT_GLYPH "; " ONE_AXIS "30=00000100; 256=0001 00000200 0001 0000000c "
+             "0006 0000 %04x %s; 768=0001 %04x (0000 4000 4000)*%u",
+             paints, regions, indexes, regions, regions);
+    expect_rows("COLR", &(table_row){edits, rule, .field = GLYPH}, 1);
+}
+
+static void deltas_add_to_the_cost(void **state) {
+    (void)state;
+    expect_cost_with_regions(VARIED_MATRIX, 42, RULE_NONE);
+    expect_cost_with_regions(VARIED_MATRIX, 43, RULE_LIMIT_PAINT_WORK);
+    expect_cost_with_regions(VARIED_SWEEPS, 31, RULE_NONE);
+    expect_cost_with_regions(VARIED_SWEEPS, 32, RULE_LIMIT_PAINT_WORK);
+}
+
+static void nested_outlines_double_the_cost(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        /* 40,959 and 81,919. */
+        {ROOT "(" OUTLINE ")*16 " SOLID, .rule = RULE_NONE},
+        {ROOT "(" OUTLINE ")*17 " SOLID AT_GLYPH, RULE_LIMIT_PAINT_WORK, .field = GLYPH},
+        {ROOT "(" OUTLINE MOVE ")*17 " SOLID AT_GLYPH, RULE_LIMIT_PAINT_WORK, .field = GLYPH},
+    };
+    expect_rows("COLR", rows, COUNT_OF(rows));
+}
+
 static void boundedness(void **state) {
     (void)state;
     static const table_row rows[] = {
@@ -444,6 +520,9 @@ int main(void) {
         cmocka_unit_test(every_pair_of_formats),
         cmocka_unit_test(links_and_cycles),
         cmocka_unit_test(depth_and_cost),
+        cmocka_unit_test(outlines_add_to_the_cost),
+        cmocka_unit_test(deltas_add_to_the_cost),
+        cmocka_unit_test(nested_outlines_double_the_cost),
         cmocka_unit_test(boundedness),
         cmocka_unit_test(findings_name_the_glyph),
         cmocka_unit_test(the_limit_on_glyph_work_sets_the_cost),

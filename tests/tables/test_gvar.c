@@ -321,21 +321,61 @@ static void a_fault_names_its_glyph_and_hides_no_other(void **state) {
     tables_release(&set);
 }
 
-static void tuples_times_points_are_limited(void **state) {
+#define HUNDRED_TUPLES "8064 0194 (0002 0000)*100 01 00 00 8080*100"
+
+/* A tuple takes nine steps in glyph 1, and eight in glyph 2, which uses glyph 1 twice. So they
+ * take 900 and 1,800 steps, or 1,808 with a tuple in glyph 2. */
+static void the_steps_of_a_glyph_and_its_components_are_limited(void **state) {
     (void)state;
-    char gvar[MOST_EDITS];
-    write_gvar(gvar, 1, "^8064 0194 (0002 0000)*100 00 8686*100");
-    table_set set = varied_font(gvar);
-    const size_t at = tables_find(&set, "gvar")->data.mark;
-    check_options options;
-    options_init(&options, PROFILE_STRICT);
-    options.scan.limits.glyph_work = 700;
-    expect_font_with("at the limit", sfnt_build(&set), &options, RULE_NONE);
-    options.scan.limits.glyph_work = 699;
-    const bytes font = sfnt_build(&set);
-    expect_font_with("past it", marked(font, tables_find(&set, "gvar")->data_at + at), &options,
-                     RULE_LIMIT_VARIATION_WORK);
-    tables_release(&set);
+    static const struct {
+        const char *gvar;
+        uint64_t limit;
+        uint32_t glyph; /* NO_ID for no finding */
+        size_t at;
+    } cases[] = {
+        {GVAR_FIELDS "00000000*2 0000025f*7" SHARED_TUPLE HUNDRED_TUPLES, 112, 1, 60},
+        {GVAR_FIELDS "00000000*2 0000025f*7" SHARED_TUPLE HUNDRED_TUPLES, 113, 2, 28},
+        {GVAR_FIELDS "00000000*2 0000025f*7" SHARED_TUPLE HUNDRED_TUPLES, 224, 2, 28},
+        {GVAR_FIELDS "00000000*2 0000025f*7" SHARED_TUPLE HUNDRED_TUPLES, 225, NO_ID, 0},
+        {GVAR_FIELDS "00000000*2 0000025f 0000026d*6" SHARED_TUPLE HUNDRED_TUPLES STORE, 225, 2,
+         28},
+        {GVAR_FIELDS "00000000*2 0000025f 0000026d*6" SHARED_TUPLE HUNDRED_TUPLES STORE, 226, NO_ID,
+         0},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        table_set set = varied_font(cases[i].gvar);
+        bytes font = sfnt_build(&set);
+        check_options options;
+        options_init(&options, PROFILE_STRICT);
+        options.scan.limits.glyph_work = cases[i].limit;
+        check_result result = check_font(font, &options);
+        assert_int_equal(result.occurrences[RULE_LIMIT_VARIATION_WORK], cases[i].glyph != NO_ID);
+        if (cases[i].glyph != NO_ID) {
+            const size_t at = tables_find(&set, "gvar")->data_at + cases[i].at;
+            assert_int_equal(expect_among("steps", &result, RULE_LIMIT_VARIATION_WORK, at)->glyph,
+                             cases[i].glyph);
+        }
+        result_free(&result);
+        bytes_free(&font);
+        tables_release(&set);
+    }
+}
+
+/* Glyph 2 uses glyph 1 68 or 69 times, and that uses glyph 3 68 times. Glyph 3 has no outline, but
+ * 600 tuples of six steps. */
+#define USES(glyph, more) "ffff 00*8 (0022 " glyph " 0000)*" more " 0002 " glyph " 0000"
+#define NESTED(more)                                                                               \
+    GVAR_FIELDS "00000000*2 ^00000000 00000000 00000e17*5" SHARED_TUPLE                            \
+                "8258 0964 (0002 0000)*600 01 00 00 8080*600; "                                    \
+                "glyf:| " USES("0003", "67") " | " USES("0001", more) " | | | | |"
+
+static void nested_components_multiply_the_steps(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {.edits = NESTED("67")},
+        {NESTED("68"), RULE_LIMIT_VARIATION_WORK, .field = "glyphVariationDataOffsets[2]"},
+    };
+    expect_tables("gvar", rows, COUNT_OF(rows));
 }
 
 /* The members have the same counts, but glyph 1 of the second is empty. */
@@ -370,7 +410,8 @@ int main(void) {
         cmocka_unit_test(control_values),
         cmocka_unit_test(the_tables_that_they_vary),
         cmocka_unit_test(a_fault_names_its_glyph_and_hides_no_other),
-        cmocka_unit_test(tuples_times_points_are_limited),
+        cmocka_unit_test(the_steps_of_a_glyph_and_its_components_are_limited),
+        cmocka_unit_test(nested_components_multiply_the_steps),
         cmocka_unit_test(shared_variations_are_held_against_each_members_glyphs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,1 +1,1 @@
-target_sources(cffguard_objects PRIVATE colr.c cpal.c graph.c paints.c)
+target_sources(cffguard_objects PRIVATE colr.c cost.c cpal.c graph.c paints.c)

@@ -64,6 +64,10 @@ static void check_base_glyphs(walk *w, const BaseGlyphRecords *t) {
     const column firsts = walk_column(w, &t->records, MEMBER(BaseGlyph, firstLayerIndex));
     const column counts = walk_column(w, &t->records, MEMBER(BaseGlyph, numLayers));
     const int64_t layers = w->context >> 16;
+    colr_state *colr = w->state;
+    colr->base_glyphs = ids;
+    colr->first_layers = firsts;
+    colr->layer_counts = counts;
     for (uint32_t i = 0; i < ids.count && walk_charge(w, WORK_PER_INDEX); i++) {
         spot end = column_spot(&firsts, i);
         end.value += column_at(&counts, i);
@@ -84,6 +88,34 @@ CHECKED_SHAPE(LayerRecords, check_layer_records,
 
 static void check_layer_records(walk *w, const LayerRecords *t) {
     colr_check_colours(walk_column(w, &t->records, MEMBER(Layer, paletteIndex)));
+    colr_state *colr = w->state;
+    colr->layer_glyphs = walk_column(w, &t->records, MEMBER(Layer, glyphID));
+}
+
+/* Glyphs may share layers, so each slice is the difference of two running sums. */
+static void check_layer_costs(walk *w, const colr_state *colr) {
+    const uint32_t layers = colr->layer_glyphs.count;
+    const uint32_t glyphs = colr->base_glyphs.count;
+    uint64_t *sums = walk_charge(w, (uint64_t)(layers + glyphs) * WORK_PER_INDEX)
+                         ? scan_alloc(w->s, layers + 1, sizeof *sums)
+                         : NULL;
+    for (uint32_t i = 0; sums && i < layers; i++) {
+        sums[i + 1] = sums[i] + 1 + cost_of_outline(w, column_at(&colr->layer_glyphs, i));
+    }
+    const field_step array = {.name = "baseGlyphRecords", .index = NO_ID};
+    w->s->place.field = &array;
+    for (uint32_t i = 0; sums && i < glyphs; i++) {
+        const uint32_t first = column_at(&colr->first_layers, i);
+        const uint32_t end = first + column_at(&colr->layer_counts, i);
+        if (end <= layers) {
+            w->s->place.glyph = column_at(&colr->base_glyphs, i);
+            cost_check(w, column_spot(&colr->layer_counts, i),
+                       cost_capped(sums[end] - sums[first]));
+        }
+    }
+    w->s->place.glyph = NO_ID;
+    w->s->place.field = NULL;
+    scan_free(w->s, sums);
 }
 
 /* ---- The roots of the paint graph ---- */
@@ -233,6 +265,7 @@ static void check_header(walk *w, const ColrHeader *t) {
     paint_graph *graph = &colr->graph;
     require_array(w, &t->baseGlyphRecordsOffset, &t->numBaseGlyphRecords);
     require_array(w, &t->layerRecordsOffset, &t->numLayerRecords);
+    check_layer_costs(w, colr);
     if (t->version.value == 0 || !graph_begin(w, graph)) {
         return;
     }

@@ -11,6 +11,9 @@ typedef struct {
     bool has_store;
     item_store store;
     index_map map;
+
+    /* Of version 0. */
+    column layer_glyphs, first_layers, layer_counts, base_glyphs;
 } colr_state;
 
 extern const shape Paint_shape;

@@ -1,10 +1,6 @@
 #include "colour/graph.h"
 
-enum {
-    MOST_DEPTH = 64,
-    GLYPH_WORK_PER_STEP = 32, /* what a paint or a colour stop takes of --max-glyph-work */
-    GLYPH_IDS = 0x10000,
-};
+enum { MOST_DEPTH = 64, FEW_OUTLINES = 3, GLYPH_IDS = 0x10000 };
 
 /* A paint's price also bounds the memory that it and its visit take. */
 enum { WORK_PER_PAINT = 64, WORK_PER_LINK = 4, GLYPHS_PER_WORK = 8 };
@@ -125,8 +121,15 @@ static bool is_bounded(const paint *measured) {
 }
 
 static void count_child(paint *parent, const paint *child) {
-    const uint64_t cost = (uint64_t)parent->cost + child->cost;
-    parent->cost = cost < UINT32_MAX ? (uint32_t)cost : UINT32_MAX;
+    /* Some versions of Skrifa try what lies under an outline as a plain fill, and then go through
+     * it again. Their work doubles at each nested outline, which matters only beyond a few. */
+    const int outlines = child->outlines_below + child->is_outline;
+    const bool many = outlines >= FEW_OUTLINES;
+    const uint64_t times = parent->is_outline && many ? 2 : 1;
+    if (outlines > parent->outlines_below) {
+        parent->outlines_below = (uint8_t)(many ? FEW_OUTLINES : outlines);
+    }
+    parent->cost = cost_capped(parent->cost + times * child->cost);
     parent->depth = child->depth < parent->depth ? parent->depth : child->depth + 1;
     *(parent->next_child ? &parent->later_unbounded : &parent->first_unbounded) |=
         !is_bounded(child);
@@ -138,7 +141,7 @@ static uint32_t open_paint(const walk *w, paint_graph *graph, uint32_t number, u
     opened->progress = OPEN;
     opened->parent = parent;
     opened->depth = 1;
-    opened->cost++;
+    opened->cost = cost_capped(opened->cost + 1ULL);
     check_link(w, graph, opened);
     return number;
 }
@@ -171,29 +174,20 @@ static const paint *measure(const walk *w, paint_graph *graph, uint32_t root) {
 
 /* ---- Glyphs and layers ---- */
 
-static void report_item(const walk *w, const char *list, spot item, rule_id rule, int64_t limit) {
-    const field_step step = {.name = list, .index = NO_ID};
-    w->s->place.field = &step;
-    spot_report(w->s, item, rule, limit);
-    w->s->place.field = NULL;
-}
-
 static void check_glyph(const walk *w, paint_graph *graph, const colour_glyph *glyph) {
     spot root = column_spot(&graph->glyph_offsets, glyph->record);
     const paint *measured = measure(w, graph, glyph->root);
-    const uint64_t allowed = w->s->config->limits.glyph_work / GLYPH_WORK_PER_STEP;
-    const uint32_t most_cost = allowed < UINT32_MAX ? (uint32_t)allowed : UINT32_MAX - 1;
+    const field_step list = {.name = "baseGlyphList", .index = NO_ID};
+    w->s->place.field = &list;
     if (measured->depth > MOST_DEPTH) {
         root.value = measured->depth;
-        report_item(w, "baseGlyphList", root, RULE_COLR_TOO_DEEP, MOST_DEPTH);
+        spot_report(w->s, root, RULE_COLR_TOO_DEEP, MOST_DEPTH);
     }
-    if (measured->cost > most_cost) {
-        root.value = measured->cost;
-        report_item(w, "baseGlyphList", root, RULE_LIMIT_PAINT_WORK, most_cost);
-    }
+    cost_check(w, root, measured->cost);
     if (!is_bounded(measured) && !glyph->clipped && !graph->clips_unknown) {
-        report_item(w, "baseGlyphList", root, RULE_COLR_UNBOUNDED, 0);
+        spot_report(w->s, root, RULE_COLR_UNBOUNDED, 0);
     }
+    w->s->place.field = NULL;
 }
 
 void graph_check(walk *w, paint_graph *graph) {
@@ -211,10 +205,12 @@ void graph_check(walk *w, paint_graph *graph) {
         measure(w, graph, number);
     }
     const bool all_slices_known = !w->cut && !w->in_part && !graph->slice_lost;
+    const field_step list = {.name = "layerList", .index = NO_ID};
+    s->place.field = &list;
     for (uint32_t i = 0; all_slices_known && i < graph->layer_offsets.count && !s->halted; i++) {
         if (!graph->layers[i].used) {
-            report_item(w, "layerList", column_spot(&graph->layer_offsets, i),
-                        RULE_COLR_LAYER_UNUSED, 0);
+            column_report(&graph->layer_offsets, i, RULE_COLR_LAYER_UNUSED, 0);
         }
     }
+    s->place.field = NULL;
 }

@@ -4,7 +4,7 @@
 #ifndef CFFGUARD_COLOUR_GRAPH_H
 #define CFFGUARD_COLOUR_GRAPH_H
 
-#include "walker/walker.h"
+#include "colour/cost.h"
 
 /* A paint's number is its summary. This one stands for every paint that could not be read. */
 enum { UNKNOWN_PAINT = 0 };
@@ -24,7 +24,8 @@ typedef enum {
 typedef struct {
     uint32_t link_at; /* where the index of its first layer, or its glyph ID, is stored */
     uint32_t links[2];
-    uint32_t cost; /* its colour stops at first; then all the paints and stops that it draws */
+    uint32_t cost; /* of its stops, outline and deltas at first; then of all that it draws */
+    bool is_outline;
     uint8_t children;
     uint8_t kind;   /* a paint_links */
     uint8_t bounds; /* a paint_bounds */
@@ -32,6 +33,7 @@ typedef struct {
     /* Private to graph.c. */
     uint8_t progress, next_child;
     bool first_unbounded, later_unbounded, blamed;
+    uint8_t outlines_below; /* nested in one another, as far as they need counting */
     uint32_t depth, parent;
 } paint;
 

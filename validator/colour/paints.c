@@ -11,10 +11,16 @@ static void add(walk *w, paint added) {
     graph_add(w, &colr->graph, added);
 }
 
-static void add_parent(walk *w, const field_value *child, paint_bounds bounds) {
+static uint32_t cost_of_deltas(const walk *w, uint64_t fields) {
+    const colr_state *colr = w->state;
+    return cost_of_steps(fields * colr->store.most_steps);
+}
+
+static void add_transformation(walk *w, const field_value *child, uint32_t variable_fields) {
     add(w, (paint){.children = 1,
                    .links = {graph_paint_of(child->summary)},
-                   .bounds = (uint8_t)bounds});
+                   .cost = cost_of_deltas(w, variable_fields),
+                   .bounds = BOUNDED_IF_ALL});
 }
 
 static void require_store(walk *w, const field_value *format) {
@@ -25,9 +31,10 @@ static void require_store(walk *w, const field_value *format) {
 }
 
 /* In most variable paints, every field between the offset and varIndexBase varies. */
+#define VARIABLE_FIELDS(Name) (MEMBER(Name, varIndexBase) - 2)
 #define CHECK_VARIATION(Name)                                                                      \
     require_store(w, &t->format);                                                                  \
-    colr_check_variation(w, walk_spot(w, &t->varIndexBase), MEMBER(Name, varIndexBase) - 2)
+    colr_check_variation(w, walk_spot(w, &t->varIndexBase), VARIABLE_FIELDS(Name))
 
 /* ---- Links that are no offsets ---- */
 
@@ -75,12 +82,13 @@ CHECKED_SHAPE(PaintVarSolid, check_variable_solid,
 static void check_variable_solid(walk *w, const PaintVarSolid *t) {
     colr_check_colours(walk_items(w, &t->paletteIndex));
     CHECK_VARIATION(PaintVarSolid);
-    add(w, (paint){.bounds = BOUNDED_NEVER});
+    add(w, (paint){.cost = cost_of_deltas(w, VARIABLE_FIELDS(PaintVarSolid)),
+                   .bounds = BOUNDED_NEVER});
 }
 
 /* ---- Colour lines. The summary is the number of stops, and this flag. ---- */
 
-enum { LINE_REPEATS = 0x10000 };
+enum { LINE_REPEATS = 0x10000, VARIABLE_FIELDS_OF_STOP = 2 };
 
 static void check_stops(walk *w, const field_value *count, column colours) {
     if (count->value == 0) {
@@ -132,15 +140,17 @@ static void check_variable_line(walk *w, const VarColorLine *t) {
                 walk_column(w, &t->colorStops, MEMBER(VarColorStop, paletteIndex)));
     const column bases = walk_column(w, &t->colorStops, MEMBER(VarColorStop, varIndexBase));
     for (uint32_t i = 0; i < bases.count && !w->s->halted; i++) {
-        colr_check_variation(w, column_spot(&bases, i), 2);
+        colr_check_variation(w, column_spot(&bases, i), VARIABLE_FIELDS_OF_STOP);
     }
 }
 
 /* ---- Gradients ---- */
 
-static void add_gradient(walk *w, const field_value *line) {
-    const int64_t stops = line->summary == NO_SUMMARY ? 0 : line->summary % LINE_REPEATS;
-    add(w, (paint){.cost = (uint32_t)stops, .bounds = BOUNDED_NEVER});
+static void add_gradient(walk *w, const field_value *line, uint32_t variable_fields) {
+    const uint64_t stops = line->summary == NO_SUMMARY ? 0 : (uint64_t)line->summary % LINE_REPEATS;
+    const uint64_t deltas = variable_fields ? variable_fields + VARIABLE_FIELDS_OF_STOP * stops : 0;
+    add(w,
+        (paint){.cost = cost_capped(stops + cost_of_deltas(w, deltas)), .bounds = BOUNDED_NEVER});
 }
 
 #define ON(Line) U8(format), OFFSET24(colorLineOffset, Line)
@@ -155,12 +165,12 @@ static void add_gradient(walk *w, const field_value *line) {
         if (is_degenerate(t)) {                                                                    \
             walk_report(w, &t->format, RULE_COLR_GRADIENT_DEGENERATE, 0);                          \
         }                                                                                          \
-        add_gradient(w, &t->colorLineOffset);                                                      \
+        add_gradient(w, &t->colorLineOffset, 0);                                                   \
     }                                                                                              \
     CHECKED_SHAPE(PaintVar##Name, check_Var##Name, ON(VarColorLine), __VA_ARGS__, VARIES);         \
     static void check_Var##Name(walk *w, const PaintVar##Name *t) {                                \
         CHECK_VARIATION(PaintVar##Name);                                                           \
-        add_gradient(w, &t->colorLineOffset);                                                      \
+        add_gradient(w, &t->colorLineOffset, VARIABLE_FIELDS(PaintVar##Name));                     \
     }
 
 GRADIENT(LinearGradient, points_are_in_line, FWORD(x0), FWORD(y0), FWORD(x1), FWORD(y1), FWORD(x2),
@@ -192,7 +202,11 @@ CHECKED_SHAPE(PaintGlyph, check_outline,
     GLYPH16(glyphID));
 
 static void check_outline(walk *w, const PaintGlyph *t) {
-    add_parent(w, &t->paintOffset, BOUNDED_ALWAYS);
+    add(w, (paint){.children = 1,
+                   .links = {graph_paint_of(t->paintOffset.summary)},
+                   .cost = cost_of_outline(w, (uint32_t)t->glyphID.value),
+                   .is_outline = true,
+                   .bounds = BOUNDED_ALWAYS});
 }
 
 #define MATRIX FIXED(xx), FIXED(yx), FIXED(xy), FIXED(yy), FIXED(dx), FIXED(dy)
@@ -214,7 +228,7 @@ CHECKED_SHAPE(PaintTransform, check_transform,
     OFFSET24(transformOffset, Affine2x3));
 
 static void check_transform(walk *w, const PaintTransform *t) {
-    add_parent(w, &t->paintOffset, BOUNDED_IF_ALL);
+    add_transformation(w, &t->paintOffset, 0);
 }
 
 CHECKED_SHAPE(PaintVarTransform, check_variable_transform,
@@ -224,7 +238,7 @@ CHECKED_SHAPE(PaintVarTransform, check_variable_transform,
 
 static void check_variable_transform(walk *w, const PaintVarTransform *t) {
     require_store(w, &t->format);
-    add_parent(w, &t->paintOffset, BOUNDED_IF_ALL);
+    add_transformation(w, &t->paintOffset, MEMBER(VarAffine2x3, varIndexBase));
 }
 
 #define OVER_PAINT U8(format), OFFSET24(paintOffset, Paint)
@@ -233,12 +247,12 @@ static void check_variable_transform(walk *w, const PaintVarTransform *t) {
 #define TRANSFORMATION(Name, ...)                                                                  \
     CHECKED_SHAPE(Paint##Name, check_##Name, OVER_PAINT, __VA_ARGS__);                             \
     static void check_##Name(walk *w, const Paint##Name *t) {                                      \
-        add_parent(w, &t->paintOffset, BOUNDED_IF_ALL);                                            \
+        add_transformation(w, &t->paintOffset, 0);                                                 \
     }                                                                                              \
     CHECKED_SHAPE(PaintVar##Name, check_Var##Name, OVER_PAINT, __VA_ARGS__, VARIES);               \
     static void check_Var##Name(walk *w, const PaintVar##Name *t) {                                \
         CHECK_VARIATION(PaintVar##Name);                                                           \
-        add_parent(w, &t->paintOffset, BOUNDED_IF_ALL);                                            \
+        add_transformation(w, &t->paintOffset, VARIABLE_FIELDS(PaintVar##Name));                   \
     }
 
 #define CENTER FWORD(centerX), FWORD(centerY)

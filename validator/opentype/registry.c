@@ -77,7 +77,7 @@ static const table_checker checkers[] = {
      .truetype = true},
     {"glyf", STAGE_GLYF, glyf_check, FACTS(glyf), glyf_agree, .reads = {"fpgm", "prep", "loca"},
      .needs = NEEDS_LOCA, .truetype = true},
-    {"gvar", STAGE_TUPLES, gvar_check, .reads = {"glyf"}, .needs = NEEDS_OUTLINES,
+    {"gvar", STAGE_TUPLES, gvar_check, FACTS(gvar), .reads = {"glyf"}, .needs = NEEDS_OUTLINES,
      .truetype = true},
     {"cvar", STAGE_TUPLES, cvar_check, .needs = NEEDS_AXES | NEEDS_CONTROL_VALUES,
      .truetype = true},
@@ -107,7 +107,7 @@ static const table_checker checkers[] = {
 
     /* Colour. */
     {"CPAL", STAGE_CPAL, cpal_check, FACTS(cpal), cpal_agree, .reads = {"name"}},
-    {"COLR", STAGE_COLR, colr_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
+    {"COLR", STAGE_COLR, colr_check, .reads = {"fvar", "glyf", "gvar"}, .needs = NEEDS_GLYPHS},
 
     /* Bitmaps. */
     {"EBLC", STAGE_BITMAP_INDEX, bitmap_index_check, FACTS(eblc), .needs = NEEDS_GLYPHS},

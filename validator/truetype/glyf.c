@@ -255,6 +255,27 @@ static bool charge_glyphs(const glyph_table *glyf) {
     return walk_charge(glyf->w, work);
 }
 
+/* The kept block has three arrays, each with room for every glyph. The first is already filled. */
+static void lend_glyphs(const glyph_table *glyf) {
+    font_facts *facts = glyf->w->facts;
+    uint32_t *points = glyf->w->kept;
+    uint32_t *sizes = points + glyf->count;
+    uint32_t *composites = sizes + glyf->count;
+    for (uint32_t id = 0; id < glyf->count; id++) {
+        const glyph_totals *totals = &glyf->totals[id];
+        sizes[id] = totals->known ? (uint32_t)totals->points + totals->components : 0;
+    }
+    for (uint32_t i = 0; i < glyf->composite_count; i++) {
+        if (glyf->totals[glyf->composites[i]].known) {
+            composites[facts->glyf.composite_count++] = glyf->composites[i];
+        }
+    }
+    facts->glyf.points = points;
+    facts->glyf.sizes = sizes;
+    facts->glyf.composites = composites;
+    facts->glyf.table = glyf->w->table;
+}
+
 void glyf_check(walk *w) {
     scan *s = w->s;
     glyph_table glyf = {.w = w, .count = w->facts->counts.glyphs};
@@ -263,7 +284,7 @@ void glyf_check(walk *w) {
     }
     const scan_place outer = walk_enter(w);
     if (charge_glyphs(&glyf)) {
-        w->kept = scan_resize(s, NULL, glyf.count, sizeof(uint32_t));
+        w->kept = scan_resize(s, NULL, glyf.count, 3 * sizeof(uint32_t));
         glyf.totals = scan_alloc(s, glyf.count, sizeof *glyf.totals);
         glyf.composites = scan_resize(s, NULL, glyf.count, sizeof *glyf.composites);
         glyf.flags = scan_resize(s, NULL, MOST_POINTS + COORDINATE_ROOM, 1);
@@ -272,8 +293,10 @@ void glyf_check(walk *w) {
     if (!s->halted) {
         glyf.coordinates = glyf.flags + MOST_POINTS;
         check_glyphs(&glyf, w->kept);
-        w->facts->glyf.points = s->halted ? NULL : w->kept;
         w->facts->glyf.whole = !w->cut;
+    }
+    if (!s->halted) {
+        lend_glyphs(&glyf);
     }
     instructions_close(s, glyf.instructions);
     scan_free(s, glyf.flags);

@@ -68,6 +68,9 @@ typedef struct {
     spot variation_use;               /* their first GETVARIATION */
 } program_definitions;
 
+/* A step is a reader's work on one point or one axis. This many take one of --max-glyph-work. */
+enum { STEPS_PER_GLYPH_WORK = 8 };
+
 /* The axes whose default another table repeats. */
 typedef enum { MIRRORED_WEIGHT, MIRRORED_WIDTH, MIRRORED_SLANT, MIRRORED_AXES } mirrored_axis;
 
@@ -143,10 +146,18 @@ typedef struct {
         /* For each glyph its points, or its components; NO_ID if it is damaged. NULL if not read.
          */
         const uint32_t *points;
+        /* These come with `points`, and leave out a glyph that is damaged or beyond a limit. */
+        const uint32_t *sizes;      /* each glyph's points and components at all levels */
+        const uint32_t *composites; /* each after the composites that it uses */
+        uint32_t composite_count;
+        const sfnt_table *table;
         bool whole; /* no glyph is damaged */
         glyph_need needs[MAXIMUM_COUNT];
         glyph_need reach[4]; /* -xMin, -yMin, xMax and yMax; INT32_MIN without any contour */
     } glyf;
+    struct {
+        const uint64_t *steps; /* that vary each glyph, with its components; NULL if not read */
+    } gvar;
     bitmap_index_facts eblc, cblc;
 } font_facts;
 
