@@ -127,6 +127,35 @@ static void a_shared_table_is_checked_again_only_for_other_counts(void **state) 
     expect_shared_cmap("4=0008", 2, VERDICT_PASS);
 }
 
+/* Both fonts have one GSUB, whose feature is labelled by name 256. The first font lacks that name.
+ */
+static void expect_shared_labels(const char *second_name, uint64_t findings, verdict second) {
+    table_set sets[] = {whole_font(true), whole_font(true)};
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        apply_edits(&sets[i], "GSUB", "0001 0000 {0000} {0001 'ss01' {{0000 0100} 0000}} {0000}");
+        apply_edits(&sets[i], "name", "0000 0001 0012 0000 0003 0000 0101 0002 0000 0041");
+    }
+    apply_edits(&sets[1], "name", second_name);
+    const check_options options = skipping_truetype();
+    bytes file = collection_build(sets, COUNT_OF(sets), 1);
+    check_result result = check_font(file, &options);
+    assert_int_equal(result.occurrences[RULE_TABLE_NAME_ID_MISSING], findings);
+    assert_int_equal(result_font_verdict(&result, &result.fonts[0]), VERDICT_FAIL);
+    assert_int_equal(result_font_verdict(&result, &result.fonts[1]), second);
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        tables_release(&sets[i]);
+    }
+    result_free(&result);
+    bytes_free(&file);
+}
+
+static void a_shared_table_is_checked_again_only_for_other_name_ids(void **state) {
+    (void)state;
+    expect_shared_labels("18=0042", 1, VERDICT_FAIL);
+    expect_shared_labels("12=0102", 2, VERDICT_FAIL);
+    expect_shared_labels("12=0100", 1, VERDICT_PASS);
+}
+
 static void a_table_that_needs_no_counts_is_checked_once(void **state) {
     (void)state;
     table_set sets[] = {whole_font(true), whole_font(true)};
@@ -190,6 +219,7 @@ int main(void) {
         cmocka_unit_test(a_table_without_its_facts_is_not_checked),
         cmocka_unit_test(the_cap_counts_each_table),
         cmocka_unit_test(a_shared_table_is_checked_again_only_for_other_counts),
+        cmocka_unit_test(a_shared_table_is_checked_again_only_for_other_name_ids),
         cmocka_unit_test(a_table_that_needs_no_counts_is_checked_once),
         cmocka_unit_test(a_pdf_may_cut_the_metrics_of_truetype_short),
         cmocka_unit_test(an_empty_table_is_too_short_if_readers_go_by_its_offset),

@@ -30,8 +30,12 @@ void heap_prepare(void) {
     }
     const size_t gap = HUGE_PAGE - (uintptr_t)room % HUGE_PAGE;
     madvise(room + gap, PREPARED_SIZE - HUGE_PAGE, MADV_HUGEPAGE);
-    filler = realloc(room, gap);
-    filler = filler ? filler : room;
+    char *shrunk = realloc(room, gap);
+    if (shrunk) {
+        filler = shrunk;
+    } else {
+        filler = room;
+    }
 }
 #else
 void heap_prepare(void) {}

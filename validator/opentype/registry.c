@@ -1,134 +1,11 @@
-/* Which checker reads which table, what it needs first, and what is left unchecked. */
+/* Runs the checker of each table of a font, and lists the tables that are left unchecked. */
 #include "bitmaps/bitmaps.h"
 #include "colour/colour.h"
 #include "design_space/design_space.h"
-#include "layout/layout.h"
+#include "opentype/checkers.h"
 #include "opentype/font.h"
-#include "svg/svg.h"
 #include "tables/tables.h"
 #include "truetype/truetype.h"
-
-enum {
-    NEEDS_GLYPHS = 1,
-    NEEDS_H_METRICS = 2,
-    NEEDS_V_METRICS = 4,
-    NEEDS_LOCA_FORMAT = 8,
-    NEEDS_LOCA = 16,
-    NEEDS_OUTLINES = 32,
-    NEEDS_AXES = 64,
-    NEEDS_CONTROL_VALUES = 128,
-};
-
-enum { MOST_READ = 4 };
-
-/* In the order in which a row reads best. */
-typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding)
-    char tag[5];
-    stage_id stage;
-
-    /* Reads the table, once for all the fonts that share it, and writes its part of the facts. */
-    void (*check)(walk *w);
-    size_t facts_at, facts_size;
-
-    /* Holds those facts against the tables before it, for each font, in constant time. */
-    void (*agree)(scan *s, const sfnt_table *table, font_facts *facts);
-
-    char reads[MOST_READ][5];  /* the tables whose facts `check` reads, beyond their counts */
-    unsigned needs;            /* the counts that `check` reads, which must be known */
-    stage_id postscript_stage; /* its rules under SCOPE_POSTSCRIPT, if it has any */
-    bool truetype;             /* only read with glyf, and not under --skip-truetype */
-    bool shapes_text;          /* not read in a PDF, whose text is already shaped */
-    bool read_if_empty;        /* by readers that go to its offset and ignore its length */
-} table_checker;
-
-#define FACTS(part) offsetof(font_facts, part), sizeof(((font_facts *)NULL)->part)
-#define NO_FACTS 0, 0
-
-/* A table comes after those whose facts it uses. */
-static const table_checker checkers[] = {
-    {"head", STAGE_HEAD, head_check, FACTS(head), head_agree, .postscript_stage = STAGE_SFNT_HEAD},
-    {"maxp", STAGE_MAXP, maxp_check, FACTS(maxp), maxp_agree, .postscript_stage = STAGE_SFNT_MAXP},
-    {"hhea", STAGE_METRICS, hhea_check, FACTS(hhea), hhea_agree,
-     .postscript_stage = STAGE_SFNT_METRICS},
-    {"hmtx", STAGE_METRICS, hmtx_check, FACTS(hmtx), hmtx_agree, .needs = NEEDS_H_METRICS,
-     .postscript_stage = STAGE_SFNT_METRICS},
-    {"vhea", STAGE_VERTICAL, vhea_check, FACTS(vhea), .agree = vhea_agree},
-    {"vmtx", STAGE_VERTICAL, vmtx_check, FACTS(vmtx), vmtx_agree, .needs = NEEDS_V_METRICS},
-    {"VORG", STAGE_VORG, vorg_check, NO_FACTS, vorg_agree, .needs = NEEDS_GLYPHS},
-    {"cmap", STAGE_CMAP, cmap_check, FACTS(cmap), .needs = NEEDS_GLYPHS, .read_if_empty = true},
-    {"name", STAGE_NAME, name_check, FACTS(name), .agree = name_agree, .read_if_empty = true},
-    {"OS/2", STAGE_OS2, os2_check, FACTS(os2), .agree = os2_agree, .read_if_empty = true},
-    {"post", STAGE_POST, post_check, FACTS(post), post_agree, .needs = NEEDS_GLYPHS,
-     .read_if_empty = true},
-    {"gasp", STAGE_GASP, .check = gasp_check},
-    {"meta", STAGE_META, .check = meta_check, .read_if_empty = true},
-    {"DSIG", STAGE_DSIG, .check = dsig_check},
-    {"PCLT", STAGE_PCLT, .check = pclt_check},
-    {"fvar", STAGE_FVAR, fvar_check, FACTS(fvar), fvar_agree, .reads = {"name"},
-     .postscript_stage = STAGE_SFNT_TABLE_HEADERS},
-    {"hdmx", STAGE_DEVICE_WIDTHS, hdmx_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
-    {"LTSH", STAGE_DEVICE_WIDTHS, ltsh_check, NO_FACTS, device_widths_agree, .needs = NEEDS_GLYPHS},
-    {"VDMX", STAGE_VDMX, .check = vdmx_check},
-    {"cvt ", STAGE_CVT, cvt_check, NO_FACTS, cvt_agree, .truetype = true},
-    {"fpgm", STAGE_INSTRUCTIONS, fpgm_check, FACTS(definitions), .truetype = true},
-    {"prep", STAGE_INSTRUCTIONS, prep_check, FACTS(definitions), .reads = {"fpgm"},
-     .truetype = true},
-    {"loca", STAGE_LOCA, loca_check, FACTS(loca), .needs = NEEDS_GLYPHS | NEEDS_LOCA_FORMAT,
-     .truetype = true},
-    {"glyf", STAGE_GLYF, glyf_check, FACTS(glyf), glyf_agree, .reads = {"fpgm", "prep", "loca"},
-     .needs = NEEDS_LOCA, .truetype = true},
-    {"gvar", STAGE_TUPLES, gvar_check, FACTS(gvar), .reads = {"glyf"}, .needs = NEEDS_OUTLINES,
-     .truetype = true},
-    {"cvar", STAGE_TUPLES, cvar_check, .needs = NEEDS_AXES | NEEDS_CONTROL_VALUES,
-     .truetype = true},
-
-    /* Variations. */
-    {"avar", STAGE_AVAR, avar_check, .reads = {"fvar"}},
-    {"STAT", STAGE_STAT, stat_check, .reads = {"fvar", "name"}},
-    {"HVAR", STAGE_GLYPH_DELTAS, hvar_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
-    {"VVAR", STAGE_GLYPH_DELTAS, vvar_check, FACTS(vvar), .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
-    {"MVAR", STAGE_MVAR, mvar_check, FACTS(mvar), .reads = {"fvar"}},
-
-    /* Layout. */
-    {"MERG", STAGE_LAYOUT_TABLES, merg_check, .needs = NEEDS_GLYPHS, .shapes_text = true},
-    {"GDEF", STAGE_GDEF, gdef_check, FACTS(gdef), .reads = {"fvar"}, .needs = NEEDS_GLYPHS,
-     .shapes_text = true},
-    {"GSUB", STAGE_GSUB, gsub_check, FACTS(gsub), .reads = {"fvar", "name", "GDEF"},
-     .needs = NEEDS_GLYPHS, .shapes_text = true},
-    {"GPOS", STAGE_GPOS, gpos_check, FACTS(gpos), .reads = {"fvar", "name", "GDEF"},
-     .needs = NEEDS_GLYPHS, .shapes_text = true},
-
-    /* Baselines, justification, mathematics and kerning. */
-    {"BASE", STAGE_BASE, base_check, .reads = {"fvar"}, .needs = NEEDS_GLYPHS},
-    {"JSTF", STAGE_JSTF, jstf_check, .reads = {"fvar", "GDEF", "GSUB", "GPOS"},
-     .needs = NEEDS_GLYPHS},
-    {"MATH", STAGE_MATH, math_check, .reads = {"fvar", "GDEF"}, .needs = NEEDS_GLYPHS},
-    {"kern", STAGE_KERN, kern_check, NO_FACTS, kern_agree, .needs = NEEDS_GLYPHS},
-
-    /* Colour. */
-    {"CPAL", STAGE_CPAL, cpal_check, FACTS(cpal), cpal_agree, .reads = {"name"}},
-    {"COLR", STAGE_COLR, colr_check, .reads = {"fvar", "glyf", "gvar"}, .needs = NEEDS_GLYPHS},
-
-    /* Bitmaps. */
-    {"EBLC", STAGE_BITMAP_INDEX, bitmap_index_check, FACTS(eblc), .needs = NEEDS_GLYPHS},
-    {"EBDT", STAGE_BITMAP_DATA, bitmap_images_check, .reads = {"EBLC"}, .needs = NEEDS_GLYPHS},
-    {"EBSC", STAGE_EBSC, ebsc_check, .reads = {"EBLC"}},
-    {"CBLC", STAGE_BITMAP_INDEX, bitmap_index_check, FACTS(cblc), .needs = NEEDS_GLYPHS},
-    {"CBDT", STAGE_BITMAP_DATA, bitmap_images_check, .reads = {"CBLC"}, .needs = NEEDS_GLYPHS},
-    {"sbix", STAGE_SBIX, sbix_check, .needs = NEEDS_GLYPHS},
-
-    /* SVG. */
-    {"SVG ", STAGE_SVG, svg_check, .needs = NEEDS_GLYPHS},
-};
-
-static const table_checker *checker_of(uint32_t tag) {
-    for (size_t i = 0; i < COUNT_OF(checkers); i++) {
-        if (span_be(span_text(checkers[i].tag), 0, 4) == tag) {
-            return &checkers[i];
-        }
-    }
-    return NULL;
-}
 
 static const table_checker *checker_named(const char *tag) {
     return checker_of(span_be(span_text(tag), 0, 4));
@@ -146,12 +23,13 @@ enum { WORK_PER_CHECK = 64 };
 typedef struct {
     font_counts counts;
     uint64_t serials[MOST_READ]; /* of the checks whose facts it reads; 0 where there was none */
+    span name_ids; /* in the place of name's serial: each font of a collection has its own names */
 } check_inputs;
 
 /* One font's way through the registry. */
 typedef struct {
     font_facts *facts;
-    uint64_t serials[COUNT_OF(checkers)];
+    uint64_t serials[CHECKER_COUNT];
 } font_progress;
 
 /* What a table's check gave, for the next font that has the table. */
@@ -211,7 +89,12 @@ static checked_table *check_anew(scan *s, const table_checker *checker, sfnt_tab
 static check_inputs inputs_of(const table_checker *checker, const font_progress *font) {
     check_inputs inputs = {.counts = font->facts->counts};
     for (size_t i = 0; i < MOST_READ && checker->reads[i][0]; i++) {
-        inputs.serials[i] = font->serials[checker_named(checker->reads[i]) - checkers];
+        const table_checker *source = checker_named(checker->reads[i]);
+        if (source->check == name_check) {
+            inputs.name_ids = font->facts->name.ids;
+        } else {
+            inputs.serials[i] = font->serials[source - checkers];
+        }
     }
     return inputs;
 }
@@ -221,7 +104,8 @@ static bool still_holds(const scan *s, const table_checker *checker, const check
     const bool reads = checker->reads[0][0] && s->config->scope == SCOPE_ALL;
     const bool alone = !checker->needs && !checker->truetype && !reads;
     return alone || (memcmp(&then->counts, &now->counts, sizeof now->counts) == 0 &&
-                     memcmp(then->serials, now->serials, sizeof now->serials) == 0);
+                     memcmp(then->serials, now->serials, sizeof now->serials) == 0 &&
+                     span_equal(then->name_ids, now->name_ids));
 }
 
 /* False if the checker passed over some of the table. */
@@ -318,7 +202,7 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
         table_report_length(s, table, RULE_TABLE_WITHOUT_FIELDS, 0);
         return false;
     }
-    if (!has_needs(checker, facts) || (checker->truetype && table->transformed)) {
+    if (!has_needs(checker, facts)) {
         skip_stages(s, checker);
         if (facts->counts.glyphs == NO_ID && s->config->scope == SCOPE_ALL) {
             scan_leave_unchecked(s, "the number of glyphs is not known, so the tables that hold "
@@ -362,7 +246,7 @@ void registry_check_tables(opentype_font *font) {
     facts->counts.glyphs = facts->counts.fewest_glyphs = drawn;
     facts->counts.control_values = face_table(font->face, "cvt ") ? NO_ID : 0;
     font_progress progress = {.facts = facts};
-    for (size_t i = 0; i < COUNT_OF(checkers); i++) {
+    for (size_t i = 0; i < CHECKER_COUNT; i++) {
         sfnt_table *table = face_table(font->face, checkers[i].tag);
         if (table && !bitmaps_pass_placeholder(s, font->face, facts, table) &&
             (s->halted || !check_table(s, &checkers[i], table, &progress))) {

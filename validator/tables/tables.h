@@ -1,4 +1,4 @@
-/* The checkers of the tables that any font may have, whatever its outlines. opentype/registry.c
+/* The checkers of the tables that any font may have, whatever its outlines. opentype/checkers.h
  * says what a `check` and an `agree` function may do. */
 #ifndef CFFGUARD_TABLES_TABLES_H
 #define CFFGUARD_TABLES_TABLES_H
