@@ -88,5 +88,6 @@ need_web_fonts() {
         need_npm_package @fontsource-variable/roboto-flex 5.3.2 &&
         need_npm_package @fontsource/nabla 5.3.0 &&
         need_npm_package @fontsource/noto-color-emoji 5.3.2 &&
+        need_npm_package @fontsource-variable/noto-nastaliq-urdu 5.3.0 &&
         need_npm_package material-symbols 0.50.0
 }

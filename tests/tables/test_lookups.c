@@ -487,6 +487,23 @@ static void features_are_applied_in_stages(void **state) {
     expect_rows("GSUB", rows, COUNT_OF(rows));
 }
 
+/* Three lookups each call one that adds a glyph 1 after a glyph 1: 255 times, 255 times, and
+ * `last`. */
+#define REPEATS(times, count) CALLS("0005", count, "(0000 0003)*" times)
+#define REPEATED(last, count)                                                                      \
+    USED("0003", "0000 0001 0002",                                                                 \
+         "0004 ^" REPEATS(last, count) REPEATS("255", "00ff") REPEATS("255", "00ff")               \
+             LOOKUP("0002", DOUBLES))
+
+static void the_calls_of_one_match_add_up(void **state) {
+    (void)state;
+    static const table_row rows[] = {
+        {REPEATED("255", "00ff"), .rule = RULE_NONE},
+        {REPEATED("256", "0100"), RULE_GSUB_GROWTH, .field = LOOKUP_0},
+    };
+    expect_rows("GSUB", rows, COUNT_OF(rows));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(substitutions),
@@ -503,6 +520,7 @@ int main(void) {
         cmocka_unit_test(subtables_are_limited),
         cmocka_unit_test(a_delta_is_a_danger_for_the_glyphs_that_reach_it),
         cmocka_unit_test(the_text_grows_within_a_limit),
+        cmocka_unit_test(the_calls_of_one_match_add_up),
         cmocka_unit_test(features_are_applied_in_stages),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -40,7 +40,7 @@ class RealFonts(unittest.TestCase):
 
     def test_web_fonts_pass_the_gate(self):
         for package in ("@fontsource/roboto", "@fontsource-variable/roboto-flex",
-                        "material-symbols"):
+                        "@fontsource-variable/noto-nastaliq-urdu", "material-symbols"):
             self.expect_pass(sorted((DOWNLOADS / package).rglob("*.woff*")))
 
     def test_colour_fonts_pass_the_gate(self):
