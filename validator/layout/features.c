@@ -70,19 +70,32 @@ int64_t feature_kind(int64_t tag) {
     return NO_PARAMETERS | UNREGISTERED | (int64_t)stages_tag_number(tag) << STAGED_TAG_SHIFT;
 }
 
+static void check_size_is_used(walk *w, const SizeParams *t) {
+    const int64_t size = t->designSize.value;
+    const int64_t name = t->subfamilyNameID.value;
+    const bool alone = t->subfamilyIdentifier.value == 0 && name == 0 && t->smallEnd.value == 0 &&
+                       t->largeEnd.value == 0;
+    const bool in_named_range = name >= FIRST_OWN_NAME && name <= LAST_OWN_NAME &&
+                                size >= t->smallEnd.value && size <= t->largeEnd.value;
+    if (!alone && !in_named_range) {
+        walk_report(w, &t->designSize, RULE_LAYOUT_SIZE_IGNORED, 0);
+    }
+}
+
 static void check_size(walk *w, const SizeParams *t) {
     const int64_t size = t->designSize.value;
     const int64_t name = t->subfamilyNameID.value;
     if (size == 0) {
         walk_report(w, &t->designSize, RULE_LAYOUT_SIZE_PARAMETERS, 0);
     } else if (t->subfamilyIdentifier.value == 0) {
-        return;
+        check_size_is_used(w, t);
     } else if (name < FIRST_OWN_NAME || name > LAST_OWN_NAME) {
         walk_report(w, &t->subfamilyNameID, RULE_LAYOUT_SIZE_PARAMETERS, 0);
     } else if (t->smallEnd.value > t->largeEnd.value) {
         walk_report(w, &t->smallEnd, RULE_LAYOUT_SIZE_PARAMETERS, 0);
     } else {
         walk_check_name_id(w, walk_spot(w, &t->subfamilyNameID));
+        check_size_is_used(w, t);
     }
 }
 

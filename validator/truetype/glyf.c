@@ -3,6 +3,9 @@
 
 enum { WORK_PER_GLYPH = 16, COORDINATE_ROOM = 4 * MOST_POINTS + 2, MOST_PADDING = 3 };
 
+/* FreeType adds the phantom points, rounds up to a multiple of 8, and must stay below 32,768. */
+enum { MOST_FREETYPE_POINTS = 32760 - PHANTOM_POINTS };
+
 static const char *const box_names[] = {"xMin", "yMin", "xMax", "yMax"};
 
 static uint64_t location(const glyph_table *glyf, uint32_t glyph) {
@@ -133,6 +136,11 @@ static bool check_description(glyph_reader *g) {
     if (cur_left(&g->in) > MOST_PADDING && !w->facts->loca.unordered) {
         spot_report(w->s, glyph_spot(g, NULL, NO_ID, g->in.pos, (int64_t)cur_left(&g->in)),
                     RULE_GLYF_UNUSED_BYTES, 0);
+    }
+    const glyph_totals *totals = &g->glyf->totals[g->id];
+    if (totals->known && totals->points > MOST_FREETYPE_POINTS) {
+        spot_report(w->s, glyph_spot(g, NULL, NO_ID, 0, totals->points), RULE_GLYF_POINTS_REFUSED,
+                    MOST_FREETYPE_POINTS);
     }
     note_needs(g, contours < 0);
     return true;
