@@ -36,6 +36,9 @@ cffguard_fuzz_target(post SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(metrics SHAPE tables DICTIONARIES sfnt tables)
 cffguard_fuzz_target(small_tables SHAPE tables DICTIONARIES sfnt tables)
 cffguard_fuzz_target(colour SHAPE tables DICTIONARIES tables)
+cffguard_fuzz_target(glyf SHAPE tables DICTIONARIES truetype)
+cffguard_fuzz_target(instructions SHAPE tables DICTIONARIES truetype INPUTS seeds/glyf)
+cffguard_fuzz_target(layout SHAPE tables DICTIONARIES layout)
 cffguard_fuzz_target(tuples SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(bitmaps SHAPE tables DICTIONARIES tables bitmaps)
 cffguard_fuzz_target(design_space SHAPE tables DICTIONARIES sfnt tables)
@@ -68,15 +71,21 @@ find_package(Freetype REQUIRED)
 cffguard_require(HARFBUZZ harfbuzz/hb-draw.h harfbuzz libharfbuzz-dev)
 add_library(fuzz_readers STATIC
     ../tests/support/agreement.c ../tests/support/freetype_reader.c
-    ../tests/support/harfbuzz_reader.c ../tests/support/outlines.c ../tests/support/own_readers.c
+    ../tests/support/harfbuzz_reader.c ../tests/support/harfbuzz_sanitizer.c
+    ../tests/support/outlines.c ../tests/support/own_readers.c
     ../tests/support/sfnt_builder.c ../tests/support/wrapping.c)
 target_link_libraries(fuzz_readers PUBLIC fuzz_support Freetype::Freetype ${HARFBUZZ_LIBRARY} m)
 if(has_engine)
     # Checksums wrap, and the wrapping of a font is nothing to explore.
     target_compile_options(fuzz_readers PRIVATE -fno-sanitize=all)
 endif()
-cffguard_fuzz_target(freetype SHAPE font DICTIONARIES cff postscript
-                     INPUTS cases seeds/cff seeds/cff2 seeds/type1 LIBRARIES fuzz_readers)
+cffguard_fuzz_target(freetype SHAPE font DICTIONARIES cff postscript truetype
+                     INPUTS cases seeds/cff seeds/cff2 seeds/type1 seeds/sfnt
+                     LIBRARIES fuzz_readers)
+cffguard_fuzz_target(harfbuzz SHAPE tables DICTIONARIES tables layout
+                     INPUTS seeds/layout seeds/colour seeds/bitmaps seeds/design_space seeds/svg
+                            seeds/small_tables
+                     LIBRARIES fuzz_readers)
 
 # What surrounds the parsers.
 cffguard_fuzz_target(api SHAPE font DICTIONARIES cff sfnt postscript INPUTS seeds/any_format)

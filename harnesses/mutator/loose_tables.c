@@ -9,6 +9,8 @@ static uint32_t check_face(scan *s, const sfnt_face *face, void *context) {
     font->facts.kind.has_vhea = face_table(face, "vhea") != NULL;
     font->facts.kind.has_vmtx = face_table(face, "vmtx") != NULL;
     font->facts.kind.truetype |= face_table(face, "glyf") != NULL;
+    font->facts.kind.variable |= face_table(face, "fvar") != NULL;
+    font->facts.kind.has_gdef = face_table(face, "GDEF") && face_table(face, "GDEF")->length > 0;
     registry_check_tables(font);
     return NO_ID;
 }

@@ -32,7 +32,7 @@ static inline uint32_t tag_of(const char *name) {
 }
 
 /* The tags that WOFF2 abbreviates, as far as the last that has a checker. */
-enum { KNOWN_TAGS = 25, SPELLED_TAG = 63 };
+enum { KNOWN_TAGS = 49, SPELLED_TAG = 63 };
 uint32_t known_tag(size_t index);
 uint32_t null_transform(uint32_t tag);
 bool is_transformed(const font_table *table);

@@ -7,8 +7,10 @@ enum { MOST_DECODED = 1 << 14 };
 
 uint32_t known_tag(size_t index) {
     static const char tags[] = "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORG"
-                               "EBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtx";
-    return index < KNOWN_TAGS ? span_be(span_text(tags), 4 * index, 4) : tag_of("GSUB");
+                               "EBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOSGSUBEBSC"
+                               "JSTFMATHCBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdsc"
+                               "featfmtxfvargvar";
+    return index < KNOWN_TAGS ? span_be(span_text(tags), 4 * index, 4) : tag_of("morx");
 }
 
 uint32_t null_transform(uint32_t tag) {

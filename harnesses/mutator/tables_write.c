@@ -162,14 +162,37 @@ static void put_base128(bytes *out, size_t value) {
     bytes_put_be(out, value & 0x7F, 1);
 }
 
-static void put_woff2_entry(bytes *out, const font_table *table) {
+/* A 16-bit field, or 0 if the font lacks it. */
+static size_t field_of(const table_set *set, const char *tag, size_t at) {
+    for (const font_table *table = set->tables; table < set->tables + set->count; table++) {
+        if (table->tag == tag_of(tag)) {
+            return span_be(table->data, at, 2);
+        }
+    }
+    return 0;
+}
+
+/* A rebuilt loca or hmtx must have the length that its entry declares. That of glyf is a hint. */
+static size_t original_length(const table_set *set, const font_table *table) {
+    enum { GLYPHS_AT = 4, INDEX_FORMAT_AT = 6, METRICS_AT = 34 };
+    if (is_transformed(table) && table->tag == tag_of("loca")) {
+        return (field_of(set, "glyf", GLYPHS_AT) + 1) *
+               (field_of(set, "glyf", INDEX_FORMAT_AT) ? 4 : 2);
+    }
+    if (is_transformed(table) && table->tag == tag_of("hmtx")) {
+        return 2 * (field_of(set, "maxp", GLYPHS_AT) + field_of(set, "hhea", METRICS_AT));
+    }
+    return table->data.len;
+}
+
+static void put_woff2_entry(bytes *out, const table_set *set, const font_table *table) {
     uint32_t index = 0;
     while (index < KNOWN_TAGS && known_tag(index) != table->tag) {
         index++;
     }
     bytes_put_be(out, table->transform << 6 | (index < KNOWN_TAGS ? index : SPELLED_TAG), 1);
     bytes_put_be(out, table->tag, index < KNOWN_TAGS ? 0 : 4);
-    put_base128(out, table->data.len);
+    put_base128(out, original_length(set, table));
     if (is_transformed(table)) {
         put_base128(out, table->data.len);
     }
@@ -180,7 +203,7 @@ static span write_woff2(edit_state *e, const table_set *set) {
     bytes body = {0};
     put_web_header(&out, set, write_sfnt(e, set).len);
     for (size_t i = 0; i < set->count; i++) {
-        put_woff2_entry(&out, &set->tables[i]);
+        put_woff2_entry(&out, set, &set->tables[i]);
         put(&body, set->tables[i].data);
     }
     if (set->members) {

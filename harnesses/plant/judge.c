@@ -81,7 +81,6 @@ static input_report check(trial t) {
         gate.scan.limits.work = gate.scan.limits.glyph_work = 1 << 17;
         gate.scan.limits.decoded_size = 1 << 22;
         gate.scan.bytes_per_thread = 1;
-        gate.scan.skip_truetype = true;
     }
     /* In a block of exactly its size, so that AddressSanitizer sees an overread. */
     uint8_t *block = malloc(t.input.len);

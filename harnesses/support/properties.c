@@ -152,6 +152,14 @@ void require_same_table_findings(const check_result *a, const check_result *b,
     }
 }
 
+bool has_finding_of(const check_result *result, rule_class class) {
+    bool found = false;
+    for (size_t i = 0; i < result->finding_count; i++) {
+        found |= rule_get(result->findings[i].rule).class == class;
+    }
+    return found;
+}
+
 bool exceeds_a_limit(const check_result *result) {
     bool exceeds = false;
     for (size_t i = 0; i < result->finding_count; i++) {

@@ -15,6 +15,7 @@ void require_same_findings(const check_result *a, const check_result *b, const c
 void require_same_table_findings(const check_result *a, const check_result *b,
                                  const char *property);
 
+bool has_finding_of(const check_result *result, rule_class class);
 bool exceeds_a_limit(const check_result *result);
 
 /* The report prints as one line of showable text, which parses back with the result's verdict.

@@ -49,17 +49,6 @@ static void read_trustingly(const trial *t) {
     }
 }
 
-/* TrueType outlines are not checked, but the tables around them are. */
-static bool passes_but_for_truetype(const trial *t, check_options gate) {
-    bool truetype = false;
-    for (size_t i = 0; i < t->first.font_count; i++) {
-        truetype |= strcmp(t->first.fonts[i].format, "truetype") == 0;
-    }
-    gate.scan.skip_truetype = true;
-    gate.scan.observer = NULL;
-    return truetype && verdict_under(t, &gate) == VERDICT_PASS;
-}
-
 /* The observer also sends every glyph through the exact interpreter. */
 static void vary_profile(const trial *t) {
     event_probe seen = {0};
@@ -75,8 +64,7 @@ static void vary_profile(const trial *t) {
     require_events_inside_streams(&seen, &gate);
     REQUIRE(!t->subject.stack_limit || seen.deepest_stack <= t->subject.stack_limit,
             "a charstring's stack stays within its limit");
-    if (result_verdict(&gate) == VERDICT_PASS ||
-        (result_verdict(&gate) == VERDICT_UNCHECKED && passes_but_for_truetype(t, options))) {
+    if (result_verdict(&gate) == VERDICT_PASS) {
         read_trustingly(t);
     }
     result_free(&gate);
@@ -188,21 +176,14 @@ static void write_report(const trial *t) {
     cJSON_Delete(report);
 }
 
-static bool fails_gate(const check_result *result) {
-    bool unsafe = false;
-    for (size_t i = 0; i < result->finding_count; i++) {
-        unsafe |= rule_get(result->findings[i].rule).class == CLASS_UNSAFE;
-    }
-    return unsafe;
-}
-
 static void vary_scope(const trial *t) {
     static const char property[] = "what fails under --scope postscript fails under all";
     check_options options = t->strict;
     options.scan.scope = SCOPE_POSTSCRIPT;
     check_result narrow = fuzz_run(t->subject, &options, t->input);
     REQUIRE(!narrow.failed || t->first.failed, property);
-    REQUIRE(!fails_gate(&narrow) || fails_gate(&t->first), property);
+    REQUIRE(!has_finding_of(&narrow, CLASS_UNSAFE) || has_finding_of(&t->first, CLASS_UNSAFE),
+            property);
     result_free(&narrow);
 }
 

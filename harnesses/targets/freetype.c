@@ -1,14 +1,14 @@
-/* FreeType reads every font that passes the gate with no portability finding. If the font passes
- * strict as well, FreeType, HarfBuzz and our two readers draw the same outlines. */
+/* FreeType reads every font that passes the gate with no portability finding. If a PostScript
+ * font passes strict as well, FreeType, HarfBuzz and our two readers draw the same outlines. */
 #include "harnesses/support/harness.h"
+#include "harnesses/support/properties.h"
 #include "tests/support/agreement.h"
 #include "tests/support/freetype_reader.h"
 #include "tests/support/wrapping.h"
 
 #include <stdio.h>
 
-static void require_read(span font, const char *format, const char *wrapping) {
-    const freetype_refusal refusal = freetype_read(font);
+static void require_read(freetype_refusal refusal, const char *format, const char *wrapping) {
     if (refusal.step) {
         char property[128];
         snprintf(property, sizeof property, "FreeType %s (%s, %s)", refusal.step, format, wrapping);
@@ -38,40 +38,40 @@ static void require_same_outlines(span font, const char *format) {
     }
 }
 
-static bool has_violation(const check_result *result) {
-    bool found = false;
-    for (size_t i = 0; i < result->finding_count; i++) {
-        found |= rule_get(result->findings[i].rule).class == CLASS_VIOLATION;
-    }
-    return found;
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const span input = span_of(data, size);
     check_options options = fuzz_options((fuzz_subject){0}, size);
     options.profile = PROFILE_GATE;
     options.class_overrides[CLASS_PORTABILITY] = OVERRIDE_DENY;
+    /* FreeType also reads tables that we do not know, and a pass says nothing about those. */
+    options.scan.require_checked = true;
     /* Enough for a glyph to outgrow FreeType's outlines. */
     options.scan.limits.work = options.scan.limits.glyph_work = 100000;
     options_resolve(&options);
     check_result result = fuzz_run((fuzz_subject){0}, &options, input);
     const bool passes = result_verdict(&result) == VERDICT_PASS;
-    const bool conforms = passes && !has_violation(&result);
+    const bool conforms = passes && !has_finding_of(&result, CLASS_VIOLATION);
     const char *format = result.format;
+    /* FreeType refuses such an em, and the finding for it is a violation alone. */
+    const bool truetype = passes && !result.occurrences[RULE_HEAD_UNITS_PER_EM_RANGE] &&
+                          strcmp(format, "opentype") == 0 && result.font_count == 1 &&
+                          strcmp(result.fonts[0].format, "truetype") == 0;
     result_free(&result);
 
-    /* Containers are left out, since FreeType also reads tables that a pass says nothing about. */
+    if (truetype) {
+        require_read(freetype_read_unhinted(input), "truetype", "in OpenType");
+    }
     const bool cff = strcmp(format, "cff") == 0;
     const bool type1 = strcmp(format, "type1") == 0;
     if (passes && (cff || type1)) {
-        require_read(input, format, "bare");
+        require_read(freetype_read(input), format, "bare");
     }
     if (conforms && type1) {
         require_same_outlines(input, format);
     }
     if (passes && (cff || strcmp(format, "cff2") == 0)) {
         bytes wrapped = opentype_to_suit(input);
-        require_read(bytes_span(wrapped), format, "in OpenType");
+        require_read(freetype_read(bytes_span(wrapped)), format, "in OpenType");
         if (conforms) {
             require_same_outlines(bytes_span(wrapped), format);
         }

@@ -8,13 +8,6 @@ typedef struct {
     size_t at;
 } item_store;
 
-/* Only an array's length matters here, and a block for every look-up would be slow. */
-static void use_item(size_t index, size_t count) {
-    if (index >= count) {
-        tr_undefined("item of an array");
-    }
-}
-
 static void fetch_deltas(item_store store, size_t outer, size_t inner) {
     const tr_bytes table = store.table;
     if (outer == NO_VARIATION && inner == NO_VARIATION) {
@@ -23,7 +16,7 @@ static void fetch_deltas(item_store store, size_t outer, size_t inner) {
     if (tr_field(table, store.at, 2) != 1) {
         tr_undefined("ItemVariationStore format");
     }
-    use_item(outer, tr_field(table, store.at + 6, 2));
+    tr_use_index(outer, tr_field(table, store.at + 6, 2));
     const size_t data = store.at + tr_field(table, store.at + 8 + 4 * outer, 4);
     if (data == store.at) {
         return;
@@ -33,12 +26,12 @@ static void fetch_deltas(item_store store, size_t outer, size_t inner) {
     const size_t words = tr_field(table, data + 2, 2);
     const size_t regions = tr_field(table, data + 4, 2);
     const size_t row = (regions + words % LONG_WORDS) * (words & LONG_WORDS ? 2 : 1);
-    use_item(inner, tr_field(table, data, 2));
-    use_item(words % LONG_WORDS, regions + 1);
+    tr_use_index(inner, tr_field(table, data, 2));
+    tr_use_index(words % LONG_WORDS, regions + 1);
     tr_use_range(table, data + 6 + 2 * regions + inner * row, row);
     for (size_t i = 0; i < regions; i++) {
         const size_t region = tr_field(table, data + 6 + 2 * i, 2);
-        use_item(region, tr_field(table, list + 2, 2));
+        tr_use_index(region, tr_field(table, list + 2, 2));
         tr_use_range(table, list + 4 + 6 * axes * region, 6 * axes);
         tr_use_range(store.axes, 0, store.axes.len ? axes : 0);
     }
@@ -57,7 +50,7 @@ static void fetch_items(item_store store, size_t map, size_t items, bool has_for
     const size_t count = tr_field(store.table, map + 2, width);
     const size_t size = (entry_format >> 4 & 3) + 1;
     const size_t inner_range = (size_t)2 << (entry_format & 15);
-    use_item(0, count);
+    tr_use_index(0, count);
     for (size_t i = 0; i < items && i < count; i++) {
         const size_t entry = tr_field(store.table, map + 2 + width + i * size, size);
         fetch_deltas(store, entry / inner_range, entry % inner_range);
@@ -72,7 +65,7 @@ static size_t read_fvar(tr_bytes fvar) {
     tr_use_range(fvar, tr_field(fvar, 4, 2), axes * AXIS_SIZE);
     for (size_t i = 0; axes && i < tr_field(fvar, 12, 2); i++) {
         tr_use_range(fvar, instances + i * size, size);
-        use_item(3 + 4 * axes, size);
+        tr_use_index(3 + 4 * axes, size);
     }
     return axes;
 }
@@ -102,11 +95,11 @@ static void read_stat(tr_bytes stat) {
         const size_t format = tr_field(stat, at, 2);
         if (format >= 1 && format <= 3) {
             tr_use_range(stat, at, sizes[format]);
-            use_item(tr_field(stat, at + 2, 2), axes);
+            tr_use_index(tr_field(stat, at + 2, 2), axes);
         }
         for (size_t part = 0; format == 4 && part < tr_field(stat, at + 2, 2); part++) {
             tr_use_range(stat, at + 8 + 6 * part, 6);
-            use_item(tr_field(stat, at + 8 + 6 * part, 2), axes);
+            tr_use_index(tr_field(stat, at + 8 + 6 * part, 2), axes);
         }
     }
 }

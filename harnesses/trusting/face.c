@@ -6,6 +6,7 @@
 #include "harnesses/trusting/colour.h"
 #include "harnesses/trusting/design_space.h"
 #include "harnesses/trusting/headers.h"
+#include "harnesses/trusting/layout.h"
 #include "harnesses/trusting/metrics.h"
 #include "harnesses/trusting/names.h"
 #include "harnesses/trusting/svg.h"
@@ -13,14 +14,19 @@
 
 #include <string.h>
 
-/* `at` is NULL if the font has no such table. */
-static tr_bytes find(tr_face face, const char *tag) {
+tr_face_table *tr_find_table(tr_face face, const char *tag) {
     for (size_t i = 0; i < face.count; i++) {
         if (memcmp(face.tables[i].tag, tag, 4) == 0) {
-            return face.tables[i].data;
+            return &face.tables[i];
         }
     }
-    return (tr_bytes){0};
+    return NULL;
+}
+
+/* `at` is NULL if the font has no such table. */
+static tr_bytes find(tr_face face, const char *tag) {
+    const tr_face_table *table = tr_find_table(face, tag);
+    return table ? table->data : (tr_bytes){0};
 }
 
 /* A reader can do without these. Most take an empty one for a missing one, but some go to the
@@ -34,7 +40,9 @@ static const struct {
     {"cmap", true, NULL, tr_read_cmap},  {"post", true, NULL, tr_read_post},
     {"name", true, tr_read_name, NULL},  {"OS/2", true, tr_read_os2, NULL},
     {"meta", true, tr_read_meta, NULL},  {"VORG", false, NULL, tr_read_vorg},
-    {"gasp", false, tr_read_gasp, NULL}, {"SVG ", false, NULL, tr_read_svg},
+    {"hdmx", false, NULL, tr_read_hdmx}, {"LTSH", false, NULL, tr_read_ltsh},
+    {"VDMX", false, tr_read_vdmx, NULL}, {"gasp", false, tr_read_gasp, NULL},
+    {"SVG ", false, NULL, tr_read_svg},
 };
 
 static void read_optional_tables(tr_face face, tr_bytes glyphs) {
@@ -86,6 +94,7 @@ void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
         tr_read_metrics(find(face, "hhea"), find(face, "hmtx"), glyphs);
     }
     read_optional_tables(face, glyphs);
+    tr_read_layout(find(face, "GDEF"), find(face, "GSUB"), find(face, "GPOS"), glyphs);
     tr_read_colours(find(face, "CPAL"), find(face, "COLR"), glyphs);
     read_bitmaps(face, glyphs);
     tr_read_design_space((tr_design_space){find(face, "fvar"), find(face, "avar"),
@@ -93,6 +102,23 @@ void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
                                            find(face, "VVAR"), find(face, "MVAR")},
                          glyphs.len);
     tr_release(&heap);
+}
+
+tr_outlines tr_face_outlines(tr_face face) {
+    return (tr_outlines){.glyf = find(face, "glyf"),
+                         .loca = find(face, "loca"),
+                         .glyphs = tr_read_maxp(find(face, "maxp"), true),
+                         .long_offsets = tr_field(find(face, "head"), 50, 2) != 0};
+}
+
+void tr_read_face_outlines(tr_face face) {
+    tr_opcodes defined = {0};
+    tr_read_program(find(face, "fpgm"), false, &defined);
+    tr_read_program(find(face, "prep"), false, &defined);
+    /* A font of bitmaps may have an empty glyf, with a loca that no reader looks at. */
+    if (find(face, "glyf").len) {
+        tr_read_glyphs(tr_face_outlines(face), find(face, "maxp"), &defined);
+    }
 }
 
 void tr_read_face_variations(tr_face face) {
@@ -115,5 +141,10 @@ void tr_read_face(tr_face face, const tr_pen *pen) {
     if (cff2.at) {
         tr_read_cff2(cff2, pen);
     }
-    tr_read_tables(face, 0, find(face, "glyf").at != NULL);
+    const bool truetype = find(face, "glyf").at != NULL;
+    tr_read_tables(face, 0, truetype);
+    if (truetype) {
+        tr_read_face_outlines(face);
+        tr_read_face_variations(face);
+    }
 }

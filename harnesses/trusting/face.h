@@ -2,6 +2,7 @@
 #ifndef CFFGUARD_TRUSTING_FACE_H
 #define CFFGUARD_TRUSTING_FACE_H
 
+#include "harnesses/trusting/glyphs.h"
 #include "harnesses/trusting/pen.h"
 
 typedef struct {
@@ -15,12 +16,21 @@ typedef struct {
     size_t count;
 } tr_face;
 
+/* NULL if the font has no such table. */
+tr_face_table *tr_find_table(tr_face face, const char *tag);
+
+/* Of a TrueType font. */
+tr_outlines tr_face_outlines(tr_face face);
+
 void tr_read_face(tr_face face, const tr_pen *pen);
 
 /* All but the outlines. The font has `glyph_count` glyphs if it has no maxp. */
 void tr_read_tables(tr_face face, size_t glyph_count, bool truetype);
 
-/* gvar and cvar, which --skip-truetype leaves unchecked. */
+/* fpgm, prep, loca and glyf. */
+void tr_read_face_outlines(tr_face face);
+
+/* gvar and cvar. */
 void tr_read_face_variations(tr_face face);
 
 #endif

@@ -83,6 +83,12 @@ tr_bytes tr_slice(tr_heap *heap, tr_bytes block, size_t at, size_t len) {
     return tr_copy_bytes(heap, block.at + at, len);
 }
 
+void tr_use_index(size_t index, size_t count) {
+    if (index >= count) {
+        tr_undefined("item of an array");
+    }
+}
+
 void tr_use(const void *item) {
     (void)*(const volatile uint8_t *)item;
 }

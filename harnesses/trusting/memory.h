@@ -37,6 +37,9 @@ void tr_use_range(tr_bytes block, size_t at, size_t len);
 size_t tr_field(tr_bytes block, size_t at, size_t width);
 tr_bytes tr_slice(tr_heap *heap, tr_bytes block, size_t at, size_t len);
 
+/* For an array of which only the length matters, where a block for each would be slow. */
+void tr_use_index(size_t index, size_t count);
+
 /* Reads an item that a real reader would go on to use. */
 void tr_use(const void *item);
 

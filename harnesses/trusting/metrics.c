@@ -25,3 +25,24 @@ void tr_read_vorg(tr_bytes vorg, tr_bytes glyphs) {
         tr_use_range(glyphs, tr_field(vorg, HEADER_SIZE + RECORD_SIZE * i, 2), 1);
     }
 }
+
+void tr_read_hdmx(tr_bytes hdmx, tr_bytes glyphs) {
+    const size_t size = tr_field(hdmx, 4, 4);
+    for (size_t i = 0; i < tr_field(hdmx, 2, 2); i++) {
+        tr_use_range(hdmx, 8 + i * size, size);
+        tr_use_index(1 + glyphs.len, size);
+    }
+}
+
+void tr_read_ltsh(tr_bytes ltsh, tr_bytes glyphs) {
+    tr_use_range(ltsh, 4, tr_field(ltsh, 2, 2));
+    tr_use_index(glyphs.len - 1, tr_field(ltsh, 2, 2));
+}
+
+void tr_read_vdmx(tr_bytes vdmx) {
+    const size_t ratios = tr_field(vdmx, 4, 2);
+    for (size_t i = 0; i < ratios; i++) {
+        const size_t group = tr_field(vdmx, 6 + 4 * ratios + 2 * i, 2);
+        tr_use_range(vdmx, group, 4 + 6 * tr_field(vdmx, group, 2));
+    }
+}

@@ -1,6 +1,7 @@
 #include "harnesses/trusting/woff2.h"
 
 #include "harnesses/trusting/face.h"
+#include "harnesses/trusting/woff2_transforms.h"
 
 #include <brotli/decode.h>
 #include <string.h>
@@ -10,7 +11,9 @@ enum { SPELLED_TAG = 63, NULL_GLYF_TRANSFORM = 3 };
 
 /* The known tags, as far as this reader needs them, and one for all others. */
 static const char known_tags[] = "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORG"
-                                 "EBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtx????";
+                                 "EBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOSGSUBEBSC"
+                                 "JSTFMATHCBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdsc"
+                                 "featfmtxfvargvar????";
 
 static size_t read_base_128(const uint8_t **at) {
     size_t value = 0;
@@ -20,14 +23,6 @@ static size_t read_base_128(const uint8_t **at) {
         value = value << 7 | (byte & 0x7FU);
     } while (byte & 0x80U);
     return value;
-}
-
-static size_t read_255_uint16(const uint8_t **at) {
-    const size_t code = tr_read(at, 1);
-    if (code == 253) {
-        return tr_read(at, 2);
-    }
-    return code < 253 ? code : tr_read(at, 1) + (code == 255 ? 253 : 506);
 }
 
 /* Leaves the table's data for later, but for its length. */
@@ -65,27 +60,48 @@ static void unpack(tr_heap *heap, tr_bytes stored, tr_face all) {
         tr_face_table *table = &all.tables[i];
         table->data = tr_copy_bytes(heap, at, table->data.len);
         at += table->data.len;
-        /* The validator lists a transformed hmtx as unchecked. */
-        if (table->transformed && memcmp(table->tag, "hmtx", 4) == 0) {
-            table->data = (tr_bytes){0};
-        }
     }
+}
+
+static bool is_transformed(const tr_face_table *table) {
+    return table && table->transformed;
+}
+
+/* The face's tables are its own, so it can put the rebuilt ones in their place. */
+static void read_face(tr_face face, const tr_pen *pen) {
+    enum { METRIC_COUNT_AT = 34 };
+    tr_heap heap = {0};
+    tr_face_table *glyf = tr_find_table(face, "glyf");
+    tr_face_table *hmtx = tr_find_table(face, "hmtx");
+    tr_outlines rebuilt = {0};
+    if (is_transformed(glyf)) {
+        rebuilt = tr_rebuild_glyf(&heap, glyf->data);
+        glyf->data = rebuilt.glyf;
+        tr_find_table(face, "loca")->data = rebuilt.loca;
+    }
+    if (is_transformed(hmtx)) {
+        hmtx->data =
+            tr_rebuild_hmtx(&heap, hmtx->data, rebuilt.loca.at ? rebuilt : tr_face_outlines(face),
+                            tr_field(tr_find_table(face, "hhea")->data, METRIC_COUNT_AT, 2));
+    }
+    tr_read_face(face, pen);
+    tr_release(&heap);
 }
 
 /* Moves past the collection directory. With `all` unpacked, it also reads the fonts. */
 static void read_collection(tr_heap *heap, const uint8_t **at, const tr_face *all,
                             const tr_pen *pen) {
     *at += 4; /* the version */
-    for (size_t fonts = read_255_uint16(at); fonts; fonts--) {
-        tr_face face = {.count = read_255_uint16(at)};
+    for (size_t fonts = tr_read_255_uint16(at); fonts; fonts--) {
+        tr_face face = {.count = tr_read_255_uint16(at)};
         face.tables = tr_array(heap, face.count, sizeof *face.tables);
         *at += 4; /* the flavor */
         for (size_t i = 0; i < face.count; i++) {
-            const size_t index = read_255_uint16(at);
+            const size_t index = tr_read_255_uint16(at);
             face.tables[i] = all ? all->tables[index] : face.tables[i];
         }
         if (all) {
-            tr_read_face(face, pen);
+            read_face(face, pen);
         }
     }
 }
@@ -110,7 +126,7 @@ void tr_read_woff2(tr_bytes file, const tr_pen *pen) {
     if (is_collection) {
         read_collection(&heap, &collection, &all, pen);
     } else {
-        tr_read_face(all, pen);
+        read_face(all, pen);
     }
     tr_release(&heap);
 }

@@ -2,13 +2,7 @@
 #ifndef CFFGUARD_TRUSTING_WOFF2_TRANSFORMS_H
 #define CFFGUARD_TRUSTING_WOFF2_TRANSFORMS_H
 
-#include "harnesses/trusting/memory.h"
-
-typedef struct {
-    tr_bytes glyf, loca;
-    size_t glyphs;
-    bool long_offsets;
-} tr_outlines;
+#include "harnesses/trusting/glyphs.h"
 
 size_t tr_read_255_uint16(const uint8_t **at);
 tr_outlines tr_rebuild_glyf(tr_heap *heap, tr_bytes transformed);

@@ -9,7 +9,8 @@ cffguard_register(plant ${CFFGUARD_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/test_plan
 set_property(TEST plant APPEND PROPERTY ENVIRONMENT CC=${CMAKE_C_COMPILER})
 
 foreach(name trusting trusting_bitmaps trusting_colour trusting_design_space
-        trusting_tables trusting_tuples)
+        trusting_layout trusting_tables
+             trusting_truetype trusting_tuples)
     add_executable(test_${name} test_${name}.c limits.c)
     target_link_libraries(test_${name} PRIVATE fuzz_trusting test_support)
     # Without AddressSanitizer nothing stops the trusting reader.
@@ -22,6 +23,8 @@ add_executable(compare_readers compare_readers.c)
 target_link_libraries(compare_readers PRIVATE fuzz_readers)
 cffguard_register(real_outlines ${CFFGUARD_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/test_real_outlines.py)
 
-add_executable(test_agreement test_agreement.c)
-target_link_libraries(test_agreement PRIVATE fuzz_readers test_support)
-cffguard_register(agreement test_agreement)
+foreach(name agreement harfbuzz_sanitizer)
+    add_executable(test_${name} test_${name}.c)
+    target_link_libraries(test_${name} PRIVATE fuzz_readers test_support)
+    cffguard_register(${name} test_${name})
+endforeach()

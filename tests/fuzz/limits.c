@@ -1,6 +1,5 @@
 #include "tests/fuzz/limits.h"
 
-#include "harnesses/trusting/face.h"
 #include "harnesses/trusting/file.h"
 #include "tests/support/expect.h"
 
@@ -18,26 +17,12 @@ const char *__asan_default_options(void) {
 }
 // NOLINTEND(*-reserved-identifier,cert-dcl*)
 
-static void read_file(const void *font) {
-    const bytes *file = font;
+static void read_file(bytes file) {
     tr_heap heap = {0};
-    tr_read_file(tr_copy_bytes(&heap, file->data, file->len), NULL);
+    tr_read_file(tr_copy_bytes(&heap, file.data, file.len), NULL);
 }
 
-static void read_variations(const void *tables) {
-    const table_set *set = tables;
-    tr_heap heap = {0};
-    const tr_face face = {tr_array(&heap, set->count, sizeof *face.tables), set->count};
-    for (size_t i = 0; i < set->count; i++) {
-        const test_table *table = &set->tables[i];
-        face.tables[i] =
-            (tr_face_table){.tag = (const uint8_t *)table->tag,
-                            .data = tr_copy_bytes(&heap, table->data.data, table->data.len)};
-    }
-    tr_read_face_variations(face);
-}
-
-static bool survives(void (*read)(const void *input), const void *input) {
+static bool survives(bytes font) {
     fflush(NULL);
     const pid_t child = fork();
     assert_true(child >= 0);
@@ -46,7 +31,7 @@ static bool survives(void (*read)(const void *input), const void *input) {
         signal(SIGSEGV, SIG_DFL);
         signal(SIGFPE, SIG_DFL);
         close(STDERR_FILENO);
-        read(input);
+        read_file(font);
         _exit(EXIT_SUCCESS);
     }
     int status = 0;
@@ -54,29 +39,18 @@ static bool survives(void (*read)(const void *input), const void *input) {
     return WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SUCCESS;
 }
 
-static void expect_agreement(const char *label, bytes font, bool skip_truetype, bool survived,
-                             bool sound) {
+void expect_sound(const char *label, bytes font, bool sound) {
     check_options gate;
     options_init(&gate, PROFILE_GATE);
-    gate.scan.skip_truetype = skip_truetype;
     check_result result = check_font(font, &gate);
     if ((result_verdict(&result) == VERDICT_PASS) != sound) {
         fail_msg("%s: the gate %s\n", label, sound ? "refuses the first" : "passes the second");
     }
-    if (survived != sound) {
+    if (survives(font) != sound) {
         fail_msg("%s: the reader %s\n", label, sound ? "dies on the first" : "survives the second");
     }
     result_free(&result);
     bytes_free(&font);
-}
-
-void expect_sound(const char *label, bytes font, bool sound) {
-    expect_agreement(label, font, true, survives(read_file, &font), sound);
-}
-
-void expect_sound_variations(const char *label, table_set set, bool sound) {
-    expect_agreement(label, sfnt_build(&set), false, survives(read_variations, &set), sound);
-    tables_release(&set);
 }
 
 void limit(const char *label, bytes at, bytes past) {

@@ -9,9 +9,6 @@
 void expect_sound(const char *label, bytes font, bool sound);
 void limit(const char *label, bytes at, bytes past);
 
-/* The same for gvar and cvar. Releases the tables. */
-void expect_sound_variations(const char *label, table_set set, bool sound);
-
 enum { SFNT, COLLECTION, WOFF, WOFF2, WOFF2_COLLECTION, CONTAINERS };
 
 /* Releases the tables. */

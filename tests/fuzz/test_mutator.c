@@ -5,6 +5,7 @@
 #include "harnesses/mutator/type1_parts.h"
 #include "tests/support/cff_builder.h"
 #include "tests/support/expect.h"
+#include "tests/support/tokens.h"
 #include "tests/support/type1_builder.h"
 
 #include <stdio.h>
@@ -87,6 +88,30 @@ static void test_tables_survive_every_wrapping(void **state) {
         wrapped = tables_lay_out(&e, &set);
         expect_same_rules("minimal.otf", original, wrapped);
     }
+    edit_state_free(&e);
+}
+
+static void test_transformed_tables_are_still_rebuilt(void **state) {
+    (void)state;
+    /* Two empty glyphs, with one advance. */
+    static const char *const tables[][2] = {
+        {"hhea", "00010000 00*30 0001"},
+        {"maxp", "00010000 0002 00*26"},
+        {"glyf", "00*4 0002 0000 00000004 00*16 00000004 00*12"},
+        {"loca", ""},
+        {"hmtx", "03 01f4"}};
+    edit_state e = {0};
+    table_set set = {.wrap = WRAP_WOFF2, .flavor = 0x00010000, .count = COUNT_OF(tables)};
+    for (size_t i = 0; i < set.count; i++) {
+        set.tables[i] = (font_table){.tag = tag_of(tables[i][0]),
+                                     .data = keep(&e, tokens_hex(tables[i][1])),
+                                     .transform = strcmp(tables[i][0], "hmtx") == 0};
+    }
+    check_result result = check(tables_lay_out(&e, &set));
+    assert_int_equal(result.occurrences[RULE_WOFF2_REBUILT_LENGTH], 0);
+    assert_int_equal(result.occurrences[RULE_WOFF2_HMTX_DECLARED_LONG], 0);
+    assert_int_equal(result.stream_count, 4); /* Brotli's, and the three tables */
+    result_free(&result);
     edit_state_free(&e);
 }
 
@@ -218,6 +243,7 @@ int main(void) {
         cmocka_unit_test(test_cff_keeps_its_findings),
         cmocka_unit_test(test_type1_keeps_its_findings_in_every_framing),
         cmocka_unit_test(test_tables_survive_every_wrapping),
+        cmocka_unit_test(test_transformed_tables_are_still_rebuilt),
         cmocka_unit_test(test_many_resized_fonts_are_still_checked_to_the_end),
         cmocka_unit_test(test_one_step_crosses_a_limit),
         cmocka_unit_test(test_plain_bytes_step_with_a_carry),

@@ -42,7 +42,7 @@ static const row rows[] = {
     {"no peak", "cvar", CVAR("0002") "00 82", "0001 0000 0001 000c 0002 2000 00 82"},
 };
 
-static table_set font_with(const char *tag, const char *hex) {
+static bytes font_with(const char *tag, const char *hex) {
     static const char *const tables[][2] = {
         {"maxp", "00010000 0002 0003 0001 0003 0001 0002 0000*6 0001 0001"},
         {"loca", "0000 000a 0012"},
@@ -55,14 +55,13 @@ static table_set font_with(const char *tag, const char *hex) {
         tables_put(&set, tables[i][0], tokens_hex(tables[i][1]));
     }
     tables_put(&set, tag, tokens_hex(hex));
-    return set;
+    return in_container(SFNT, set);
 }
 
 static void each_limit(void **state) {
     (void)state;
     for (const row *r = rows; r < rows + COUNT_OF(rows); r++) {
-        expect_sound_variations(r->label, font_with(r->tag, r->at), true);
-        expect_sound_variations(r->label, font_with(r->tag, r->past), false);
+        limit(r->label, font_with(r->tag, r->at), font_with(r->tag, r->past));
     }
 }
 

@@ -38,8 +38,12 @@ static freetype_refusal load_varied(FT_Face face) {
                  : load_glyphs(face, "loads a varied glyph", FT_LOAD_NO_AUTOHINT);
 }
 
+static freetype_refusal use_unhinted(FT_Face face) {
+    return load_glyphs(face, "loads a glyph", FT_LOAD_NO_SCALE);
+}
+
 static freetype_refusal use(FT_Face face) {
-    freetype_refusal refusal = load_glyphs(face, "loads a glyph", FT_LOAD_NO_SCALE);
+    freetype_refusal refusal = use_unhinted(face);
     if (refusal.step) {
         return refusal;
     }
@@ -51,15 +55,23 @@ static freetype_refusal use(FT_Face face) {
     return refusal.step || !FT_HAS_MULTIPLE_MASTERS(face) ? refusal : load_varied(face);
 }
 
-freetype_refusal freetype_read(span font) {
+static freetype_refusal open_for(span font, freetype_refusal (*work)(FT_Face face)) {
     FT_Face face = NULL;
     const FT_Error error = FT_New_Memory_Face(library(), font.bytes, (FT_Long)font.len, 0, &face);
     if (error) {
         return (freetype_refusal){"opens the font", error, 0};
     }
-    const freetype_refusal refusal = use(face);
+    const freetype_refusal refusal = work(face);
     FT_Done_Face(face);
     return refusal;
+}
+
+freetype_refusal freetype_read(span font) {
+    return open_for(font, use);
+}
+
+freetype_refusal freetype_read_unhinted(span font) {
+    return open_for(font, use_unhinted);
 }
 
 static int add(void *font, point_kind kind, const FT_Vector *point) {

@@ -14,6 +14,9 @@ typedef struct {
  * also at the end of every axis. */
 freetype_refusal freetype_read(span font);
 
+/* Only in font units, so that no TrueType program is run. */
+freetype_refusal freetype_read_unhinted(span font);
+
 /* In font units and before FontMatrix; `instance` is NULL for the default one. FreeType cannot
  * leave the matrix out of a Type 1 accented glyph, so those are read only with `plain_matrix`.
  * The list ends before the first glyph that does not load. */
