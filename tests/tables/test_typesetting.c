@@ -241,7 +241,7 @@ static void a_state_table_leaves_kern_unchecked(void **state) {
 #define BASE_VALUES(values) BASE_SCRIPT("{" values "} 0000 0000")
 #define EXTENTS(extents) BASE_SCRIPT("0000 {" extents "} 0000")
 #define VARIED_BASE(index, store)                                                                  \
-    ONE_AXIS "0001 0001 0000 {0000 {0001 'latn' {0000 {{0003 0000 {" index " 8000}} 0000 0000} "   \
+    ONE_AXIS "0001 0001 0000 {{0000} {0001 'latn' {0000 {{0003 0000 {" index " 8000}} 0000 0000} " \
              "0000}}} " store
 #define IN_BASE_SCRIPT ".baseScriptList.baseScriptRecords[0].baseScript."
 #define IN_VALUES "horizAxis" IN_BASE_SCRIPT "baseValues."
@@ -255,15 +255,17 @@ static void baselines(void **state) {
         {"0001 0001 0000 0000 00000000", .rule = RULE_NONE},
         {"^0002 0000 0000 0000", RULE_OPENTYPE_TABLE_VERSION, .field = "majorVersion"},
         {"0001 ^0002 0000 0000 00000000", RULE_TABLE_VERSION, .field = "minorVersion"},
-        {"0001 0000 0000 {0000 ^0000}", RULE_TABLE_OFFSET_NULL,
+        {"0001 0000 0000 {{0000} ^0000}", RULE_TABLE_OFFSET_NULL,
          .field = "vertAxis.baseScriptListOffset"},
+        {AXIS("^0000", "0001 'latn' {{0000 0000} 0000 0000}"), RULE_BASE_NO_TAG_LIST,
+         .field = "horizAxis.baseTagListOffset"},
         {AXIS("{0002 'romn' ^'ideo'}", "0000"), RULE_TABLE_UNSORTED,
          .field = "horizAxis.baseTagList.baselineTags[1]"},
         {AXIS("{0001 ^'rom' 00}", "0000"), RULE_LAYOUT_TAG_INVALID,
          .field = "horizAxis.baseTagList.baselineTags[0]"},
-        {AXIS("0000", "0002 'latn' {0000*3} ^'latn' {0000*3}"), RULE_TABLE_UNSORTED,
+        {AXIS("{0000}", "0002 'latn' {0000*3} ^'latn' {0000*3}"), RULE_TABLE_UNSORTED,
          .field = "horizAxis.baseScriptList.baseScriptRecords[1].baseScriptTag"},
-        {AXIS("0000", "0001 ^'lat' 00 {0000*3}"), RULE_LAYOUT_TAG_INVALID,
+        {AXIS("{0000}", "0001 ^'lat' 00 {0000*3}"), RULE_LAYOUT_TAG_INVALID,
          .field = "horizAxis.baseScriptList.baseScriptRecords[0].baseScriptTag"},
         {BASE_VALUES("0001 0002" COORD "{0002 0000 0007 0000}"), .rule = RULE_NONE},
         {BASE_VALUES("^0002 0002" COORD COORD), RULE_BASE_DEFAULT_BASELINE,
@@ -272,8 +274,8 @@ static void baselines(void **state) {
          .field = IN_VALUES "baseCoordCount"},
         {BASE_VALUES("0000 ^0003" COORD COORD COORD), RULE_BASE_COORDS_TOO_MANY,
          .field = IN_VALUES "baseCoordCount"},
-        {AXIS("0000", "0001 'latn' {{0000 0000} 0000 0000}"), .rule = RULE_NONE},
-        {AXIS("0000", "0001 'latn' {{^0001 0000} 0000 0000}"), RULE_BASE_DEFAULT_BASELINE,
+        {AXIS("{0000}", "0001 'latn' {{0000 0000} 0000 0000}"), .rule = RULE_NONE},
+        {AXIS("{0000}", "0001 'latn' {{^0001 0000} 0000 0000}"), RULE_BASE_DEFAULT_BASELINE,
          .field = IN_VALUES "defaultBaselineIndex"},
         /* The values are not blamed for the list that they follow. */
         {AXIS("{^0100}", "0001 'latn' {{0005 0001" COORD "} 0000 0000}"),

@@ -115,6 +115,9 @@ static void count_baselines(walk *w, const BaseTagList *t) {
 
 static void check_axis(walk *w, const BaseAxis *t) {
     const int64_t baselines = t->baseTagListOffset.value ? t->baseTagListOffset.summary : 0;
+    if (t->baseTagListOffset.value == 0) {
+        walk_report(w, &t->baseTagListOffset, RULE_BASE_NO_TAG_LIST, 0);
+    }
     walk_follow(w, w->base, walk_spot(w, &t->baseScriptListOffset), &BaseScriptList_shape,
                 baselines);
 }
