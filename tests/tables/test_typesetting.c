@@ -5,11 +5,12 @@
 
 /* ---- kern ---- */
 
-/* With CFF outlines the table itself is a finding. */
-static void expect_kern(const table_row *rows, size_t count) {
+/* With CFF outlines the table itself is a finding. Every row may also break `also`. */
+static void expect_kern(const table_row *rows, size_t count, rule_id also) {
     for (size_t i = 0; i < count; i++) {
         table_row row = rows[i];
         row.outlines = WITH_TRUETYPE;
+        row.also = also;
         expect_rows("kern", &row, 1);
     }
 }
@@ -41,11 +42,13 @@ static void kern_subtables(void **state) {
         {"0000 0001 0000 0014 ^0011" ONE_PAIR, RULE_TABLE_RESERVED_BITS,
          .field = "subtables[0].coverage"},
         {"0000 0001 0000 0014 ^0101" ONE_PAIR, RULE_TABLE_FORMAT_UNREADABLE,
-         .field = "subtables[0].coverage"},
+         .field = "subtables[0].format"},
         {"0000 0001 0000 0014 ^0301" ONE_PAIR, RULE_TABLE_FORMAT_UNREADABLE,
-         .field = "subtables[0].coverage"},
+         .field = "subtables[0].format"},
+        {"0000 0400 (" SOUND_SUBTABLE ")*1024", .rule = RULE_NONE},
+        {"0000 ^0401 (" SOUND_SUBTABLE ")*1025", RULE_KERN_TOO_MANY_SUBTABLES, .field = "nTables"},
     };
-    expect_kern(rows, COUNT_OF(rows));
+    expect_kern(rows, COUNT_OF(rows), RULE_NONE);
     const table_row with_cff = {"0000 0000", RULE_KERN_WITH_CFF, AT_TAG, .outlines = WITH_CFF};
     expect_rows("kern", &with_cff, 1);
 }
@@ -74,7 +77,7 @@ static void kern_pairs(void **state) {
         {"0000 0001 0000 0020 0001 0003 000c 0001 ^0001 0001..0006 0007*3", RULE_KERN_SEARCH_FIELD,
          .field = IN_PAIRS "rangeShift"},
     };
-    expect_kern(rows, COUNT_OF(rows));
+    expect_kern(rows, COUNT_OF(rows), RULE_NONE);
 }
 
 /* The font has 128 glyphs, and its first subtable this many of their pairs. */
@@ -139,7 +142,8 @@ static void only_the_last_kern_length_may_wrap(void **state) {
 static void kern_classes(void **state) {
     (void)state;
     static const table_row rows[] = {
-        {PLACED(LEFT, RIGHT, VALUES), .rule = RULE_NONE},
+        {"0000 0001 0000 0022 ^0201 0004 000e 0014 001a " LEFT " " RIGHT " " VALUES,
+         RULE_KERN_CLASS_FORMAT, .field = "subtables[0].format"},
         {PLACED("^0008 0001 0004", RIGHT, VALUES), RULE_KERN_GLYPH_MISSING,
          .field = IN_CLASSES "leftClass.firstGlyph"},
         {PLACED("0007 0001 ^0002", RIGHT, VALUES), RULE_KERN_CLASS_VALUE,
@@ -163,7 +167,7 @@ static void kern_classes(void **state) {
         {"0000 0001 0000 001c 0201 0000 000e 0014 001a 0007 0001 0000 0007 0001 0000 0000",
          .rule = RULE_NONE},
     };
-    expect_kern(rows, COUNT_OF(rows));
+    expect_kern(rows, COUNT_OF(rows), RULE_KERN_CLASS_FORMAT);
 }
 
 #define APPLE(subtable) "00010000 00000001 " subtable
@@ -187,8 +191,11 @@ static void apple_kern(void **state) {
          .field = "subtables[0].length"},
         {APPLE("00000016 ^0100 0000" ONE_PAIR), RULE_TABLE_RESERVED_BITS,
          .field = "subtables[0].coverage"},
-        {APPLE("00000008 ^0004 0000"), RULE_TABLE_FORMAT_UNREADABLE,
-         .field = "subtables[0].coverage"},
+        {APPLE("00000008 00 ^04 0000"), RULE_TABLE_FORMAT_UNREADABLE,
+         .field = "subtables[0].format"},
+        {"00010000 00000400 (00000016 0000 0000" ONE_PAIR ")*1024", .rule = RULE_NONE},
+        {"00010000 ^00000401 (00000016 0000 0000" ONE_PAIR ")*1025", RULE_KERN_TOO_MANY_SUBTABLES,
+         .field = "nTables"},
         {APPLE_CLASSES("0007 0001 0020 "), .rule = RULE_NONE},
         {APPLE_CLASSES("0007 0001 ^0018 "), RULE_KERN_CLASS_VALUE,
          .field = IN_CLASSES "leftClass.classValues[0]"},
@@ -206,11 +213,7 @@ static void apple_kern(void **state) {
         {INDEXES("0008 02 ^03 03 00", "01*8", "02*8", "01*6"), RULE_TABLE_ARRAY_OUT_OF_BOUNDS,
          .field = IN_INDEXES "leftClassCount"},
     };
-    for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        table_row row = rows[i];
-        row.also = RULE_KERN_APPLE_FORM;
-        expect_kern(&row, 1);
-    }
+    expect_kern(rows, COUNT_OF(rows), RULE_KERN_APPLE_FORM);
 }
 
 static void a_state_table_leaves_kern_unchecked(void **state) {

@@ -6,6 +6,9 @@ enum { PAIR_LIST, STATE_TABLE, CLASS_ARRAY, INDEX_ARRAY };
 enum { HEADER_SIZE = 6, APPLE_HEADER_SIZE = 8, PAIR_LIST_HEADER_SIZE = 8, PAIR_SIZE = 6 };
 enum { VALUE_SIZE = 2, WORK_PER_PAIR = 4, WORK_PER_VALUE = 2 };
 
+/* Each costs a shaper one pass over the text. This many have room for 11 million pairs. */
+enum { MOST_SUBTABLES = 1024 };
+
 typedef struct {
     bool apple;
     size_t subtable; /* where the current one starts */
@@ -198,6 +201,16 @@ CHECKED_SHAPE(AppleKernSubtable, check_apple_subtable,
     BITS16(coverage, RESERVED_BITS(0x1F00)),
     U16(tupleIndex));
 
+/* It is the high byte of coverage in OpenType's form, and the low one in Apple's. */
+static spot format_of(const walk *w, const field_value *coverage, bool apple) {
+    const size_t at = coverage->at + (apple ? 1 : 0);
+    return (spot){.table = w->table,
+                  .name = "format",
+                  .index = NO_ID,
+                  .at = at,
+                  .value = span_be(w->table->data, at, 1)};
+}
+
 static void walk_format(walk *w, const field_value *length, const field_value *coverage) {
     static const struct {
         const char *name;
@@ -208,15 +221,19 @@ static void walk_format(walk *w, const field_value *length, const field_value *c
                    [INDEX_ARRAY] = {"format3", &KernSubtableFormat3_shape, 6}};
     kern_state *state = w->state;
     const int64_t header = state->apple ? APPLE_HEADER_SIZE : HEADER_SIZE;
-    const int64_t format = state->apple ? coverage->value & 0xFF : coverage->value >> 8;
+    const spot where = format_of(w, coverage, state->apple);
+    const int64_t format = where.value;
     const bool known =
         state->apple ? format <= INDEX_ARRAY : format == PAIR_LIST || format == CLASS_ARRAY;
     state->subtable = w->base;
     state->end = w->base + (size_t)length->value;
     w->summary = length->value;
+    if (format == CLASS_ARRAY && !state->apple) {
+        spot_report(w->s, where, RULE_KERN_CLASS_FORMAT, 0);
+    }
     if (!known) {
         /* HarfBuzz reads Apple's formats under either header. */
-        walk_stop(w, walk_spot(w, coverage), RULE_TABLE_FORMAT_UNREADABLE, 0);
+        walk_stop(w, where, RULE_TABLE_FORMAT_UNREADABLE, 0);
     } else if (format == STATE_TABLE) {
         w->in_part = true;
     } else if (length->value < header + formats[format].size) {
@@ -282,6 +299,9 @@ static void walk_subtables(walk *w, const field_value *count, size_t header_size
             walk_stop(w, walk_spot(w, count), RULE_TABLE_ARRAY_OUT_OF_BOUNDS,
                       (int64_t)(end - first));
             return;
+        }
+        if (place.index == MOST_SUBTABLES) {
+            walk_report(w, count, RULE_KERN_TOO_MANY_SUBTABLES, MOST_SUBTABLES);
         }
         place.value = (int64_t)place.at;
         const int64_t length = walk_subtable(w, place, place.index == count->value - 1);
