@@ -39,6 +39,7 @@ cffguard_fuzz_target(colour SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(glyf SHAPE tables DICTIONARIES truetype)
 cffguard_fuzz_target(instructions SHAPE tables DICTIONARIES truetype INPUTS seeds/glyf)
 cffguard_fuzz_target(layout SHAPE tables DICTIONARIES layout)
+cffguard_fuzz_target(typesetting SHAPE tables DICTIONARIES layout)
 cffguard_fuzz_target(tuples SHAPE tables DICTIONARIES tables)
 cffguard_fuzz_target(bitmaps SHAPE tables DICTIONARIES tables bitmaps)
 cffguard_fuzz_target(design_space SHAPE tables DICTIONARIES sfnt tables)
@@ -84,6 +85,7 @@ cffguard_fuzz_target(freetype SHAPE font DICTIONARIES cff postscript truetype
                      LIBRARIES fuzz_readers)
 cffguard_fuzz_target(harfbuzz SHAPE tables DICTIONARIES tables layout
                      INPUTS seeds/layout seeds/colour seeds/bitmaps seeds/design_space seeds/svg
+                            seeds/typesetting
                             seeds/small_tables
                      LIBRARIES fuzz_readers)
 

@@ -25,7 +25,7 @@ add_library(fuzz_trusting STATIC
     trusting/cff.c trusting/charset.c trusting/cmap.c trusting/dict.c trusting/encoding.c
     trusting/colour.c
     trusting/glyphs.c trusting/programs.c
-    trusting/layout.c trusting/layout_common.c trusting/layout_subtables.c
+    trusting/layout.c trusting/layout_common.c trusting/layout_subtables.c trusting/typesetting.c
     trusting/design_space.c
     trusting/face.c trusting/fd_select.c trusting/file.c trusting/fontset.c trusting/headers.c
     trusting/hints.c trusting/index.c trusting/leftovers.c trusting/memory.c trusting/metrics.c

@@ -22,6 +22,7 @@ static const family families[] = {
     {"tuples", "gvarcvar", "headmaxplocaglyffvarcvt ", true},
     {"design_space", "fvaravarSTATHVARVVARMVAR", "nameOS/2postgasp", false},
     {"layout", "GDEFGSUBGPOS", "fvarname", false},
+    {"typesetting", "kernBASEJSTFMATH", "fvarGDEFGSUBGPOS", false},
     {"colour", "COLRCPAL", "", false},
     {"bitmaps", "EBLCEBDTEBSCCBLCCBDTsbix", "", false},
     {"svg", "SVG ", "", false},

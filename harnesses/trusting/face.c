@@ -11,6 +11,7 @@
 #include "harnesses/trusting/names.h"
 #include "harnesses/trusting/svg.h"
 #include "harnesses/trusting/tuples.h"
+#include "harnesses/trusting/typesetting.h"
 
 #include <string.h>
 
@@ -94,7 +95,12 @@ void tr_read_tables(tr_face face, size_t glyph_count, bool truetype) {
         tr_read_metrics(find(face, "hhea"), find(face, "hmtx"), glyphs);
     }
     read_optional_tables(face, glyphs);
-    tr_read_layout(find(face, "GDEF"), find(face, "GSUB"), find(face, "GPOS"), glyphs);
+    const tr_shaper shaper =
+        tr_read_layout(find(face, "GDEF"), find(face, "GSUB"), find(face, "GPOS"), glyphs);
+    tr_read_kern(find(face, "kern"), glyphs);
+    tr_read_base(find(face, "BASE"), glyphs);
+    tr_read_jstf(shaper, find(face, "JSTF"), find(face, "GSUB"), find(face, "GPOS"));
+    tr_read_math(shaper, find(face, "MATH"));
     tr_read_colours(find(face, "CPAL"), find(face, "COLR"), glyphs);
     read_bitmaps(face, glyphs);
     tr_read_design_space((tr_design_space){find(face, "fvar"), find(face, "avar"),

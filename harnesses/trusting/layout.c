@@ -135,6 +135,10 @@ static size_t read_lookup(tr_shaper *s, size_t index, size_t depth) {
 }
 // NOLINTEND(misc-no-recursion)
 
+void tr_read_lookup(tr_shaper *s, size_t at) {
+    read_lookup(s, at, 0);
+}
+
 /* ---- Scripts and features ---- */
 
 /* A count at `at`, and that many indexes into a list of `items`. */
@@ -259,11 +263,12 @@ static void read_gdef(tr_shaper *s) {
     }
 }
 
-void tr_read_layout(tr_bytes gdef, tr_bytes gsub, tr_bytes gpos, tr_bytes glyphs) {
+tr_shaper tr_read_layout(tr_bytes gdef, tr_bytes gsub, tr_bytes gpos, tr_bytes glyphs) {
     tr_shaper s = {.table = gdef, .gdef = gdef, .glyphs = glyphs};
     if (gdef.len) {
         read_gdef(&s);
     }
     read_table(s, gsub, true);
     read_table(s, gpos, false);
+    return s;
 }

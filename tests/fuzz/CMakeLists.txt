@@ -9,7 +9,7 @@ cffguard_register(plant ${CFFGUARD_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/test_plan
 set_property(TEST plant APPEND PROPERTY ENVIRONMENT CC=${CMAKE_C_COMPILER})
 
 foreach(name trusting trusting_bitmaps trusting_colour trusting_design_space
-        trusting_layout trusting_tables
+        trusting_layout trusting_tables trusting_typesetting
              trusting_truetype trusting_tuples)
     add_executable(test_${name} test_${name}.c limits.c)
     target_link_libraries(test_${name} PRIVATE fuzz_trusting test_support)
