@@ -13,6 +13,11 @@ static font_table *find_outlines(table_set *set) {
 
 static uint32_t new_tag(edit_state *e) {
     static const char *const others[] = {"CFF2", "fvar", "DSIG", "glyf", "loca", "HVAR", "meta"};
+    /* Random bytes stop the check of almost any other table. */
+    static const char *const without_checker[] = {"FFTM", "morx", "Silf", "VARC"};
+    if (one_in(e, 3)) {
+        return tag_of(PICK(e, without_checker));
+    }
     return one_in(e, 2) ? tag_of(PICK(e, others)) : known_tag(below(e, KNOWN_TAGS));
 }
 

@@ -15,6 +15,8 @@ static const struct {
     {"TN 5015 ", "Adobe TN 5015: Type 1 Font Format Supplement"},
     {"TN 5040 ", "Adobe TN 5040: Downloadable PostScript Fonts"},
     {"OpenType ", "OpenType"},
+    {"TrueType Reference Manual", "Apple's TrueType Reference Manual"},
+    {"PNG ", "PNG"},
     {"WOFF 1.0 ", "WOFF 1.0"},
     {"WOFF 2.0 ", "WOFF 2.0"},
     {"ISO 32000 ", "ISO 32000: PDF"},

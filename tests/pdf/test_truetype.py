@@ -62,8 +62,8 @@ class Subsets(unittest.TestCase):
                 self.expect_only_safe_in_pdf(font, rule, font.index(tag.encode()) + 12)
 
     def test_stale_layout_tables_are_not_read(self):
-        classes_for_glyph_1 = struct.pack(">10H", 1, 0, 12, 0, 0, 0, 1, 1, 1, 1)
-        font = sfnt({**tables(GOOD, [0, SIZE]), "GDEF": classes_for_glyph_1})
+        marks_with_glyph_1 = struct.pack(">9HI3H", 1, 2, 0, 0, 0, 0, 14, 1, 1, 8, 1, 1, 1)
+        font = sfnt({**tables(GOOD, [0, SIZE]), "GDEF": marks_with_glyph_1})
         self.assertEqual(failing(check(font, *GATE)), {"table.glyph-out-of-range"})
         self.assertEqual(expect_verdict(in_pdf(font), "pass", *GATE)["unchecked"], ["GDEF"])
 

@@ -44,11 +44,16 @@ static void observe_array(walk *w, const field_value *array) {
     const uint32_t count = (uint32_t)array->value;
     double values[SHOWN_NUMBERS];
     entry_event event = {.values = values, .description = field, .array = true, .count = count};
-    while (field->width && event.value_count < SHOWN_NUMBERS && event.value_count < count) {
+    while (field->width && field->type != FIELD_TAG && event.value_count < SHOWN_NUMBERS &&
+           event.value_count < count) {
         const size_t at = array->at + event.value_count * field->width;
         values[event.value_count++] = shown_value(field, field_read(w, field, at));
     }
     observe_at(w, walk_spot(w, array), event);
+    const column items = walk_items(w, array);
+    for (uint32_t i = 0; field->type == FIELD_TAG && i < count && i < SHOWN_RECORDS; i++) {
+        observe_number(w, field, column_spot(&items, i));
+    }
 }
 
 static void observe_plain_records(walk *w, const field_value *array) {
