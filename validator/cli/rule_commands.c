@@ -106,7 +106,8 @@ static void put_area(FILE *out, rule_id first) {
 static bool put_markdown(FILE *out) {
     fprintf(out,
             "# Rules\n\n`cffguard rules --format markdown` writes this page from the %d rules in "
-            "`rules/`.\nA finding fills in the {found}, {limit} and {subject} of its message; :x means\nhexadecimal.\n"
+            "`rules/`.\nA finding fills in the {found}, {limit} and {subject} of its message; :x "
+            "means\nhexadecimal.\n"
             "It cites the clause for its own format and key, which `cffguard explain` lists.\n\n"
             "| Class | Meaning | Profiles |\n|---|---|---|\n",
             RULE_LISTED_END - 1);

@@ -143,7 +143,8 @@ static void add_components(walk *w, const gvar_reader *r) {
         component part = {.flags = MORE_COMPONENTS};
         while (part.flags & MORE_COMPONENTS && component_read(&in, &part) &&
                walk_charge(w, WORK_PER_COMPONENT)) {
-            steps += r->steps[part.glyph];
+            /* The bytes of a mapped file may have changed since glyf was checked. */
+            steps += part.glyph < facts->counts.glyphs ? r->steps[part.glyph] : 0;
         }
         w->s->place.glyph = glyph;
         r->steps[glyph] = limit_steps(w, boundary(r, glyph), steps);
