@@ -2,13 +2,7 @@
 
 #include "container/woff2_number.h"
 
-enum {
-    TAG_SPELLED_OUT = 63,
-    TRANSFORM_SHIFT = 6,
-    GLYF_NULL_TRANSFORM = 3,
-    HMTX_TRANSFORM = 1,
-    LEAST_MEMBER_SIZE = 5,
-};
+enum { HMTX_TRANSFORM = 1, LEAST_MEMBER_SIZE = 5 };
 
 static const char known_tags[TAG_SPELLED_OUT][5] = {
     "cmap", "head", "hhea", "hmtx", "maxp", "name", "OS/2", "post", "cvt ", "fpgm", "glyf",
@@ -18,6 +12,14 @@ static const char known_tags[TAG_SPELLED_OUT][5] = {
     "fdsc", "feat", "fmtx", "fvar", "gvar", "hsty", "just", "lcar", "mort", "morx", "opbd",
     "prop", "trak", "Zapf", "Silf", "Glat", "Gloc", "Feat", "Sill",
 };
+
+uint32_t woff2_tag_index(uint32_t tag) {
+    uint32_t index = 0;
+    while (index < TAG_SPELLED_OUT && span_be(span_of(known_tags[index], 4), 0, 4) != tag) {
+        index++;
+    }
+    return index;
+}
 
 static bool tables_truncated(woff_file *w) {
     return woff_truncated(w, "table directory", span_end(w->file));
@@ -57,13 +59,12 @@ static bool read_tag(woff_file *w, cursor *in, uint32_t index, size_t entry_at, 
         return tables_truncated(w);
     }
     table_set_tag(w->s, table, tag, tag.origin);
-    for (uint32_t known = 0; known < TAG_SPELLED_OUT; known++) {
-        if (memcmp(known_tags[known], table->tag, 4) == 0) {
-            scan_report(w->s, (fault){.rule = RULE_WOFF2_TAG_SPELLED_OUT,
-                                      .offset = tag.origin,
-                                      .found = known,
-                                      .subject = table_label(table)});
-        }
+    const uint32_t known = woff2_tag_index(table_tag(table));
+    if (known != TAG_SPELLED_OUT) {
+        scan_report(w->s, (fault){.rule = RULE_WOFF2_TAG_SPELLED_OUT,
+                                  .offset = tag.origin,
+                                  .found = known,
+                                  .subject = table_label(table)});
     }
     return true;
 }

@@ -4,6 +4,12 @@
 
 #include "container/woff_file.h"
 
+/* The flags of an entry hold the index of its tag, and its transform above that. */
+enum { TAG_SPELLED_OUT = 63, TRANSFORM_SHIFT = 6, GLYF_NULL_TRANSFORM = 3 };
+
+/* The place among the known tags, or TAG_SPELLED_OUT. */
+uint32_t woff2_tag_index(uint32_t tag);
+
 typedef struct {
     uint32_t flavor;
     size_t flavor_at, count_at;

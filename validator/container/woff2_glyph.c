@@ -1,5 +1,6 @@
 #include "container/woff2_glyph.h"
 
+#include "container/glyf_flags.h"
 #include "container/woff2_number.h"
 
 enum {
@@ -8,15 +9,6 @@ enum {
     MOST_POINTS = 65536,
     WORK_PER_GLYPH = 8,
     WORK_PER_POINT = 2,
-};
-
-enum {
-    ARG_1_AND_2_ARE_WORDS = 0x0001,
-    WE_HAVE_A_SCALE = 0x0008,
-    MORE_COMPONENTS = 0x0020,
-    WE_HAVE_AN_X_AND_Y_SCALE = 0x0040,
-    WE_HAVE_A_TWO_BY_TWO = 0x0080,
-    WE_HAVE_INSTRUCTIONS = 0x0100,
 };
 
 const char *glyph_stream_name(glyph_stream which) {
@@ -172,15 +164,6 @@ static bool rebuild_simple(glyph_decoder *d, uint32_t contours, bool has_box) {
 }
 
 /* ---- Composite glyphs ---- */
-
-/* Of several flags for a scale, decoders heed the lowest. */
-static size_t component_size(uint32_t flags) {
-    const size_t scale = flags & WE_HAVE_A_SCALE            ? 2
-                         : flags & WE_HAVE_AN_X_AND_Y_SCALE ? 4
-                         : flags & WE_HAVE_A_TWO_BY_TWO     ? 8
-                                                            : 0;
-    return 4 + (flags & ARG_1_AND_2_ARE_WORDS ? 4U : 2U) + scale;
-}
 
 static bool rebuild_composite(glyph_decoder *d) {
     cursor *in = &d->streams[COMPOSITE_STREAM];

@@ -1,16 +1,7 @@
 #include "container/woff2_points.h"
 
+#include "container/glyf_flags.h"
 #include "container/woff2_rebuilder.h"
-
-enum {
-    OFF_CURVE = 0x80, /* in the flag stream; the rest are glyf's */
-    ON_CURVE_POINT = 0x01,
-    X_SHORT_VECTOR = 0x02,
-    REPEAT_FLAG = 0x08,
-    X_IS_SAME_OR_POSITIVE = 0x10,
-    OVERLAP_SIMPLE = 0x40,
-    MOST_REPEATS = 255,
-};
 
 typedef struct {
     int32_t delta[2]; /* x and y */

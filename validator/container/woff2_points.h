@@ -5,6 +5,7 @@
 #include "core/span.h"
 
 enum { TRIPLET_FORMS = 128, POINT_SCRATCH_SIZE = 18 };
+enum { OFF_CURVE = 0x80 }; /* in the flag stream, above the form */
 
 /* Where one delta lies in the 32 bits that start with a point's bytes. */
 typedef struct {
