@@ -40,6 +40,7 @@ endfunction()
 cffguard_require(CJSON cjson/cJSON.h cjson libcjson-dev)
 cffguard_require(ZLIB zlib.h z zlib1g-dev)
 cffguard_require(BROTLI brotli/decode.h brotlidec libbrotli-dev)
+cffguard_require(BROTLI_ENCODER brotli/encode.h brotlienc libbrotli-dev)
 cffguard_require(EXPAT expat.h expat libexpat1-dev)
 # The first with cJSON_ParseWithLength().
 cffguard_require_version(CJSON cjson 1.7.13 cjson/cJSON.h "#define CJSON_VERSION_")
@@ -55,10 +56,11 @@ add_library(cffguard_dependencies INTERFACE)
 target_include_directories(cffguard_dependencies SYSTEM INTERFACE
     ${CJSON_INCLUDE_DIR} ${ZLIB_INCLUDE_DIR} ${BROTLI_INCLUDE_DIR} ${EXPAT_INCLUDE_DIR})
 target_link_libraries(cffguard_dependencies INTERFACE
-    ${CJSON_LIBRARY} ${ZLIB_LIBRARY} ${BROTLI_LIBRARY} ${EXPAT_LIBRARY} Threads::Threads m)
+    ${CJSON_LIBRARY} ${ZLIB_LIBRARY} ${BROTLI_LIBRARY} ${BROTLI_ENCODER_LIBRARY} ${EXPAT_LIBRARY}
+    Threads::Threads m)
 
 # The same by name, for programs that link an installed libcffguard.a.
-set(CFFGUARD_LINKED_LIBRARIES cjson z brotlidec expat pthread m)
+set(CFFGUARD_LINKED_LIBRARIES cjson z brotlidec brotlienc expat pthread m)
 
 # Some 32-bit processors have no instructions for the fast path's 64-bit atomics.
 include(CheckCSourceCompiles)

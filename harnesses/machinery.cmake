@@ -1,6 +1,5 @@
 # What the fuzz targets link, and the function that declares one.
 add_compile_definitions(_GNU_SOURCE)
-cffguard_require(BROTLI_ENCODER brotli/encode.h brotlienc libbrotli-dev)
 
 if(CFFGUARD_FUZZ_ENGINE AND NOT CFFGUARD_FUZZ_ENGINE STREQUAL "replay")
     set(has_engine ON)
@@ -17,7 +16,7 @@ add_library(fuzz_mutator STATIC
     mutator/mutator.c mutator/pdf_answer.c mutator/postscript.c mutator/step.c
     mutator/tables_edit.c mutator/tables_read.c mutator/tables_write.c
     mutator/type1_edit.c mutator/type1_parts.c ../tests/support/bytes.c)
-target_link_libraries(fuzz_mutator PUBLIC cffguard_internal ${BROTLI_ENCODER_LIBRARY})
+target_link_libraries(fuzz_mutator PUBLIC cffguard_internal)
 
 # It includes and links nothing of the validator's.
 add_library(fuzz_trusting STATIC

@@ -1,7 +1,5 @@
-cffguard_require(BROTLI_ENCODER brotli/encode.h brotlienc libbrotli-dev)
 target_sources(test_support PRIVATE ../support/sfnt_builder.c ../support/transformed.c
                ../support/svg_builder.c ../support/variable_builder.c)
-target_link_libraries(test_support PUBLIC ${BROTLI_ENCODER_LIBRARY})
 
 add_library(container_samples STATIC samples.c)
 target_link_libraries(container_samples PUBLIC test_support)
