@@ -15,7 +15,7 @@ include(cmake/flags.cmake)
 include(cmake/dependencies.cmake)
 
 # Everything in libcffguard. Each folder adds its own sources.
-add_library(cffguard_objects OBJECT rules/rules.c validator/check.c)
+add_library(cffguard_objects OBJECT rules/rules.c rules/refusals.c validator/check.c)
 target_link_libraries(cffguard_objects PUBLIC cffguard_dependencies)
 
 # The same objects with their internal names in reach, for the command, the tests and the fuzzers.

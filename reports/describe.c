@@ -61,6 +61,18 @@ phrase describe_embedding(const cJSON *pdf) {
     return p;
 }
 
+phrase describe_readers(reader_set readers) {
+    static const char *const titles[READER_COUNT] = {"Chrome", "Firefox", "OTS", "FreeType"};
+    phrase p = {0};
+    for (unsigned i = 0; i < READER_COUNT; i++) {
+        if (readers >> i & 1) {
+            phrase_next(&p, readers >> i == 1 ? " and " : ", ");
+            phrase_add(&p, "%s", titles[i]);
+        }
+    }
+    return p;
+}
+
 static void add_part(phrase *p, const phrase part) {
     if (part.len) {
         phrase_next(p, ", ");

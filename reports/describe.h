@@ -9,6 +9,7 @@ phrase describe_offset(const cJSON *found); /* offset 812 of eexec */
 phrase describe_glyph(const cJSON *found);  /* glyph 1 "A" */
 phrase describe_table(const cJSON *found);  /* table 'cmap' */
 phrase describe_embedding(const cJSON *pdf);
+phrase describe_readers(reader_set readers); /* Chrome, Firefox and OTS */
 
 /* PDF object, font, table, glyph, calls, offset and field. A lone font is named only if
  * `always_font`. */

@@ -123,7 +123,7 @@ static uint32_t if_below(uint32_t id, size_t count) {
     return id < count ? id : NO_ID;
 }
 
-static void on_fault(void *context, const scan_place *place, const fault *raised) {
+static void on_fault(void *context, const scan_place *place, const fault *raised, bool fails) {
     glyph_listing *g = context;
     if (!is_wanted(g, place)) {
         return;
@@ -142,6 +142,7 @@ static void on_fault(void *context, const scan_place *place, const fault *raised
     g->faults[at] = (finding){.rule = raised->rule,
                               .offset = raised->offset,
                               .count = 1,
+                              .fails = fails,
                               .stream = if_below(place->stream, result->stream_count),
                               .embedding = if_below(place->embedding, result->embedding_count),
                               .font = if_below(place->font, result->font_count),

@@ -83,10 +83,11 @@ static void put_finding(json_writer *w, const check_result *result, const check_
     cJSON *item = json_put_object(w, findings, NULL);
     json_put_string(w, item, "rule", rule.id);
     json_put_string(w, item, "class", rule_class_name(rule.class));
-    json_put_bool(w, item, "fails", options->scan.fails[found->rule]);
+    json_put_bool(w, item, "fails", found->fails);
     if (options_override(options, found->rule) == OVERRIDE_ALLOW) {
         json_put_bool(w, item, "allowed", true);
     }
+    json_put_readers(w, item, found->refused_by);
     json_put_number(w, item, "count", (double)found->count);
     if (found->omitted) {
         json_put_number(w, item, "omitted", (double)found->omitted);

@@ -51,3 +51,12 @@ void json_put_bytes(json_writer *w, cJSON *parent, const char *key, span bytes) 
     json_put_string(w, parent, key, shown);
     free(shown);
 }
+
+void json_put_readers(json_writer *w, cJSON *parent, reader_set readers) {
+    cJSON *names = readers ? json_put_array(w, parent, "refused_by") : NULL;
+    for (unsigned i = 0; i < READER_COUNT; i++) {
+        if (readers >> i & 1) {
+            json_put_string(w, names, NULL, reader_name(i));
+        }
+    }
+}

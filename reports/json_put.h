@@ -28,4 +28,7 @@ void json_put_string(json_writer *w, cJSON *parent, const char *key, const char 
 void json_put_text(json_writer *w, cJSON *parent, const char *key, kept_text text);
 void json_put_bytes(json_writer *w, cJSON *parent, const char *key, span bytes);
 
+/* Puts "refused_by", unless the set is empty. */
+void json_put_readers(json_writer *w, cJSON *parent, reader_set readers);
+
 #endif

@@ -61,6 +61,10 @@ static void print_group(terminal t, const report_view *view, const finding_group
     label(t, "rule");
     fprintf(t.out, " %s%s, %s\n", group->class, group->allowed ? " (allowed by policy)" : "",
             group->spec);
+    if (group->refused_by) {
+        label(t, "load");
+        fprintf(t.out, " refused by %s\n", describe_readers(group->refused_by).text);
+    }
     if (group->info.id && group->level == LEVEL_ERROR) {
         print_note(t, "why", group->info.why);
     }

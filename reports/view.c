@@ -16,11 +16,13 @@ static int compare_sizes(size_t a, size_t b) {
     return (a > b) - (a < b);
 }
 
-/* A rule's class can depend on the font's format. The gravest finding speaks for the group. */
+/* A rule's class can depend on the font's format, and whether it fails on the table. The gravest
+ * finding speaks for the group. */
 static int by_rule(const void *left, const void *right) {
     const view_finding *a = left;
     const view_finding *b = right;
     int order = strcmp(a->rule, b->rule);
+    order = order ? order : compare_sizes(a->level, b->level);
     order = order ? order : compare_sizes(a->class, b->class);
     return order ? order : compare_sizes(a->position, b->position);
 }
@@ -33,6 +35,27 @@ static int by_urgency(const void *left, const void *right) {
     return order ? order : compare_sizes(a->findings->position, b->findings->position);
 }
 
+static reader_set refusers_in(const cJSON *found) {
+    reader_set readers = BY_NONE;
+    FOR_EACH(name, field(found, "refused_by")) {
+        for (unsigned i = 0; i < READER_COUNT; i++) {
+            readers |= (reader_set)((strcmp(item_text(name), reader_name(i)) == 0) << i);
+        }
+    }
+    return readers;
+}
+
+static view_finding view_of_finding(const cJSON *found, size_t position) {
+    const rule_class class = class_or_advice(field_text(found, "class"));
+    const finding_level passing = class == CLASS_ADVICE ? LEVEL_NOTE : LEVEL_WARNING;
+    return (view_finding){.json = found,
+                          .rule = field_text(found, "rule"),
+                          .position = position,
+                          .class = class,
+                          .level = field_flag(found, "fails") ? LEVEL_ERROR : passing,
+                          .refused_by = refusers_in(found)};
+}
+
 static finding_group start_group(const view_finding *first) {
     const char *class = field_text(first->json, "class");
     return (finding_group){
@@ -40,7 +63,7 @@ static finding_group start_group(const view_finding *first) {
         .class = class,
         .spec = field_text(first->json, "spec"),
         .info = rule_get(rule_find(first->rule)),
-        .level = class_or_advice(class) == CLASS_ADVICE ? LEVEL_NOTE : LEVEL_WARNING,
+        .level = first->level,
         .allowed = field_flag(first->json, "allowed"),
         .findings = first,
     };
@@ -57,7 +80,7 @@ static void group_findings(report_view *view) {
         }
         group->finding_count++;
         group->count += field_count(found->json, "count");
-        group->level = field_flag(found->json, "fails") ? LEVEL_ERROR : group->level;
+        group->refused_by |= found->refused_by;
     }
     qsort(view->groups, view->group_count, sizeof *view->groups, by_urgency);
 }
@@ -87,8 +110,7 @@ bool view_open(const input_report *report, report_view *out) {
     }
     FOR_EACH(found, field(json, "findings")) {
         const size_t position = out->finding_count++;
-        out->findings[position] = (view_finding){found, field_text(found, "rule"), position,
-                                                 class_or_advice(field_text(found, "class"))};
+        out->findings[position] = view_of_finding(found, position);
     }
     group_findings(out);
     return true;

@@ -12,6 +12,8 @@ typedef struct {
     const char *rule;
     size_t position; /* in the report */
     rule_class class;
+    finding_level level;
+    reader_set refused_by;
 } view_finding;
 
 typedef struct {
@@ -19,7 +21,8 @@ typedef struct {
     rule_info info; /* zeroed for a rule that this version does not know */
     finding_level level;
     bool allowed;
-    uint64_t count; /* occurrences, listed or not */
+    reader_set refused_by; /* for any of its findings */
+    uint64_t count;        /* occurrences, listed or not */
     const view_finding *findings;
     size_t finding_count;
 } finding_group;

@@ -10,10 +10,12 @@
     { (const uint8_t *)(text), sizeof(text) - 1, 0 }
 
 static void check_bare_cff(scan *s, span input) {
+    scan_not_for_web(s);
     cff_check(s, input, &(cff_facts){0});
 }
 
 static void check_bare_cff2(scan *s, span input) {
+    scan_not_for_web(s);
     cff2_check(s, input, &(cff_facts){0});
 }
 
@@ -107,6 +109,7 @@ static bool check_known_format(scan *s, span input) {
     for (size_t i = 0; i < COUNT_OF(text_formats); i++) {
         if (text_formats[i].recognise(input)) {
             s->result.format = text_formats[i].format;
+            scan_not_for_web(s);
             text_formats[i].check(s, input);
             return true;
         }

@@ -85,7 +85,8 @@ static void see_path(void *context, const scan_place *place, const path_event *e
     read_all(probe, place->glyph_name);
 }
 
-static void see_fault(void *context, const scan_place *place, const fault *raised) {
+static void see_fault(void *context, const scan_place *place, const fault *raised, bool fails) {
+    (void)fails;
     read_all(context, raised->subject);
     reach(context, place, raised->offset, 0);
 }

@@ -40,7 +40,7 @@ static void require_explained_verdict(const check_result *result, const scan_con
     bool unsafe = false;
     for (size_t i = 0; i < result->finding_count; i++) {
         const rule_id rule = result->findings[i].rule;
-        fails |= config->fails[rule];
+        fails |= result->findings[i].fails;
         unsafe |= rule_get(rule).class == CLASS_UNSAFE;
     }
     REQUIRE(result->failed == fails, "an input fails exactly if one of its findings does");

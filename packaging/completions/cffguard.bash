@@ -25,7 +25,7 @@ _cffguard() {
         return
     fi
     case $command:$flag:$word in
-    *:--profile:*) _cffguard_offer 'strict gate' "$word" ;;
+    *:--profile:*) _cffguard_offer 'strict gate web' "$word" ;;
     *:--edition:*) _cffguard_offer '2003 1998' "$word" ;;
     *:--scope:*) _cffguard_offer 'all postscript' "$word" ;;
     rules:--format:*) _cffguard_offer 'json text markdown' "$word" ;;

@@ -21,7 +21,7 @@ $first -l version -d 'Print the version'
 complete -c cffguard -s h -l help -d 'Show options and examples'
 
 set -l reading complete -c cffguard -n '__cffguard_in check inspect'
-$reading -l profile -x -a 'strict gate' -d 'Which classes fail'
+$reading -l profile -x -a 'strict gate web' -d 'Which classes fail'
 $reading -l edition -x -a '2003 1998' -d 'Edition of the CFF specification'
 $reading -l policy -r -d 'Read settings from a JSON file'
 $reading -l allow -x -a '(__cffguard_rules)' -d 'Report without failing'

@@ -33,7 +33,8 @@ static void on_token(void *context, const scan_place *place, const token_event *
     excerpts_on_token(&((collector *)context)->excerpts, place, event);
 }
 
-static void on_fault(void *context, const scan_place *place, const fault *raised) {
+static void on_fault(void *context, const scan_place *place, const fault *raised, bool fails) {
+    (void)fails;
     excerpts_on_fault(&((collector *)context)->excerpts, place, raised->rule, raised->offset);
 }
 
@@ -115,7 +116,7 @@ bool evidence_add(cJSON *report, const check_result *result, const scan_config *
     c->excerpts.w = &c->w;
     c->excerpts.before = full ? 100 : 48;
     c->excerpts.after = full ? 60 : 32;
-    excerpts_choose(&c->excerpts, result, config->fails, report);
+    excerpts_choose(&c->excerpts, result, report);
     const observer listener = {.context = c,
                                .structure = on_structure,
                                .entry = on_entry,

@@ -15,15 +15,14 @@ enum {
 };
 
 /* The first of each rule, then those that fail, then the rest. */
-void excerpts_choose(excerpts *e, const check_result *result, const bool fails[RULE_COUNT],
-                     cJSON *report) {
+void excerpts_choose(excerpts *e, const check_result *result, cJSON *report) {
     const cJSON *items = field(report, "findings");
     for (int round = 0; round < 3; round++) {
         bool seen[RULE_COUNT] = {0};
         cJSON *item = items->child;
         for (size_t i = 0; i < result->finding_count; i++, item = item->next) {
             const finding *found = &result->findings[i];
-            const int turn = seen[found->rule] ? 2 - fails[found->rule] : 0;
+            const int turn = seen[found->rule] ? 2 - found->fails : 0;
             seen[found->rule] = true;
             if (turn == round && (round == 0 || e->site_count < MOST_EXCERPTS)) {
                 e->sites[e->site_count++] =

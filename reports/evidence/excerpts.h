@@ -33,8 +33,7 @@ typedef struct {
     trace *tokens;
 } excerpts;
 
-void excerpts_choose(excerpts *e, const check_result *result, const bool fails[RULE_COUNT],
-                     cJSON *report);
+void excerpts_choose(excerpts *e, const check_result *result, cJSON *report);
 
 /* True if a chosen finding lies in the structure. */
 bool excerpts_on_structure(excerpts *e, const scan_place *place, const structure_event *event);

@@ -33,6 +33,10 @@ static void write_head(const html_input *in, size_t index) {
         " <code>%s</code></h%s>\n<p><b class=%s>%s</b>, %s &middot; %s &middot; %s</p></header>\n",
         group->rule, in->number ? "4" : "3", rule_class_name(class_or_advice(group->class)),
         group->class, effect_of(group), group->spec, counted(group->count, "occurrence").text);
+    if (group->refused_by) {
+        markup(in->out, "<dl><dt>Refused by<dd>%s</dl>\n",
+               describe_readers(group->refused_by).text);
+    }
     if (group->info.id) {
         markup(in->out, "<dl><dt>Why it matters<dd>%s<dt>How to fix it<dd>%s</dl>\n",
                group->info.why, group->info.fix);

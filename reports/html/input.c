@@ -71,6 +71,9 @@ static const char *profile_meaning(const char *profile) {
     if (strcmp(profile, "gate") == 0) {
         return ": only unsafe findings fail";
     }
+    if (strcmp(profile, "web") == 0) {
+        return ": unsafe findings fail, and those for which Chrome, Firefox or OTS refuses a font";
+    }
     return strcmp(profile, "strict") == 0 ? ": unsafe findings and violations fail" : "";
 }
 

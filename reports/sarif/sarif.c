@@ -107,7 +107,8 @@ static void put_fingerprint(json_writer *w, cJSON *result, fingerprint print) {
 }
 
 static bool write_result(document *doc, const report_view *view, const char *uri,
-                         const finding_group *group, const cJSON *found, fingerprint print) {
+                         const finding_group *group, const view_finding *shown, fingerprint print) {
+    const cJSON *found = shown->json;
     json_writer writer = {0};
     json_writer *w = &writer;
     cJSON *result = cJSON_CreateObject();
@@ -116,10 +117,13 @@ static bool write_result(document *doc, const report_view *view, const char *uri
     if (strcmp(rule->id, group->rule) == 0) {
         json_put_number(w, result, "ruleIndex", (double)rule->first_use);
     }
-    json_put_string(w, result, "level", level_name(group->level));
+    json_put_string(w, result, "level", level_name(shown->level));
     phrase message = {0};
     phrase_add(&message, "%s (%s)", field_text(found, "message"),
                describe_place(view, found, true).text);
+    if (shown->refused_by) {
+        phrase_add(&message, "; refused by %s", describe_readers(shown->refused_by).text);
+    }
     put_message(w, result, "message", message);
     put_place(w, put_location(w, result, uri), view, found);
     put_fingerprint(w, result, print);
@@ -141,6 +145,7 @@ static bool write_result(document *doc, const report_view *view, const char *uri
             json_put_string(w, properties, optional[i], field_text(found, optional[i]));
         }
     }
+    json_put_readers(w, properties, shown->refused_by);
     return write_item(w, result, doc->out, &doc->written);
 }
 
@@ -197,7 +202,7 @@ bool sarif_add(document *doc, const report_view *view) {
         const finding_group *group = &view->groups[i];
         for (size_t j = 0; done && j < group->finding_count; j++) {
             const view_finding *found = &group->findings[j];
-            done = write_result(doc, view, uri.text, group, found->json, prints[found->position]);
+            done = write_result(doc, view, uri.text, group, found, prints[found->position]);
         }
     }
     free(prints);

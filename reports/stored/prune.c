@@ -56,6 +56,7 @@ static const char *const known_keys[] = {
     "pdf",
     "profile",
     "reasons",
+    "refused_by",
     "rule",
     "same_as",
     "schema",

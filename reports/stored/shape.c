@@ -37,11 +37,11 @@ static const member font_members[] = {
 };
 
 static const member finding_members[] = {
-    {"rule", A_NAME, false},    {"class", A_NAME, false},   {"fails", A_FLAG, false},
-    {"count", A_COUNT, false},  {"message", A_NAME, false}, {"spec", A_NAME, false},
-    {"offset", A_COUNT, false}, {"stream", A_NAME, true},   {"font", A_COUNT, true},
-    {"glyph", AN_OBJECT, true}, {"calls", AN_ARRAY, true},  {"table", A_NAME, true},
-    {"field", A_PATH, true},    {NULL, A_NAME, false},
+    {"rule", A_NAME, false},    {"class", A_NAME, false},       {"fails", A_FLAG, false},
+    {"count", A_COUNT, false},  {"message", A_NAME, false},     {"spec", A_NAME, false},
+    {"offset", A_COUNT, false}, {"stream", A_NAME, true},       {"font", A_COUNT, true},
+    {"glyph", AN_OBJECT, true}, {"calls", AN_ARRAY, true},      {"table", A_NAME, true},
+    {"field", A_PATH, true},    {"refused_by", AN_ARRAY, true}, {NULL, A_NAME, false},
 };
 
 static bool has_kind(const cJSON *item, member_kind kind) {

@@ -27,6 +27,10 @@ static int32_t public_id(uint32_t id) {
     return id == NO_ID ? -1 : (int32_t)id;
 }
 
+_Static_assert((int)CFFGUARD_CHROME == BY_CHROME && (int)CFFGUARD_FIREFOX == BY_FIREFOX &&
+                   (int)CFFGUARD_OTS == BY_OTS && (int)CFFGUARD_FREETYPE == BY_FREETYPE,
+               "a reader_set is handed out as it is");
+
 static bool word_finding(const cffguard_result *result, const finding *found, worded_finding *out) {
     char texts[2 * MESSAGE_ROOM + TAG_ROOM + TEXT_ROOM];
     word_message(found, texts);
@@ -55,10 +59,11 @@ static bool word_finding(const cffguard_result *result, const finding *found, wo
         .count = found->count,
         .font = public_id(found->font),
         .glyph = public_id(found->glyph),
-        .fails = result->settings.scan.fails[found->rule],
+        .fails = found->fails,
         .allowed = options_override(&result->settings, found->rule) == OVERRIDE_ALLOW,
         .table = found->table ? out->texts + table_at : NULL,
         .field = found->field,
+        .refused_by = found->refused_by,
     };
     return true;
 }

@@ -5,6 +5,8 @@
 #include "cli/destination.h"
 #include "cli/help.h"
 #include "policy/settings.h"
+#include "reports/describe.h"
+#include "reports/json_put.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -14,15 +16,15 @@ static const struct {
 } classes[CLASS_COUNT] = {
     [CLASS_UNSAFE] = {"A reader that trusts the font could leave its buffers or loop, two readers "
                       "could disagree on what the bytes are, or a limit of cffguard is exceeded.",
-                      "fails strict and gate"},
+                      "fails every profile"},
     [CLASS_VIOLATION] = {"The font breaks a requirement of its specification, without endangering "
                          "a reader.",
-                         "fails strict, passes gate"},
+                         "fails strict, passes gate, and fails web if it is refused"},
     [CLASS_PORTABILITY] = {"The font is legal, but a major reader refuses or misreads it.",
-                           "passes strict and gate"},
+                           "passes strict and gate, and fails web if it is refused"},
     [CLASS_ADVICE] = {"The font ignores a recommendation, uses something deprecated, or is "
                       "suspicious but legal.",
-                      "passes strict and gate"},
+                      "passes strict and gate, and fails web if it is refused"},
 };
 
 static bool put_json(FILE *out) {
@@ -32,12 +34,13 @@ static bool put_json(FILE *out) {
             {"id", rule.id},     {"class", rule_class_name(rule.class)},
             {"spec", rule.spec}, {"message", rule.message},
             {"why", rule.why},   {"fix", rule.fix}};
+        json_writer w = {0};
         cJSON *object = cJSON_CreateObject();
-        bool whole = true;
-        for (size_t i = 0; i < COUNT_OF(fields) && whole; i++) {
-            whole = cJSON_AddStringToObject(object, fields[i][0], fields[i][1]) != NULL;
+        for (size_t i = 0; i < COUNT_OF(fields); i++) {
+            json_put_string(&w, object, fields[i][0], fields[i][1]);
         }
-        char *line = whole ? cJSON_PrintUnformatted(object) : NULL;
+        json_put_readers(&w, object, rule_refusers(id));
+        char *line = w.failed ? NULL : cJSON_PrintUnformatted(object);
         cJSON_Delete(object);
         if (!line) {
             return false;
@@ -60,6 +63,24 @@ static bool put_text(FILE *out) {
         fprintf(out, "%-*s %-11s %s\n", id_width, rule.id, rule_class_name(rule.class), rule.spec);
     }
     return true;
+}
+
+/* Such as "by OTS, in GSUB GPOS; otherwise by Firefox and OTS". Empty if nobody refuses. */
+static phrase describe_refusals(rule_id id) {
+    const refusal_list list = rule_refusals(id);
+    phrase p = {0};
+    for (size_t i = 0; i < list.count; i++) {
+        const refusal_case *each = &list.cases[i];
+        const bool conditional = *each->in || *each->about || each->at_least;
+        phrase_next(&p, conditional ? "; " : "; otherwise ");
+        phrase_add(&p, "by %s", each->readers ? describe_readers(each->readers).text : "none");
+        phrase_add(&p, "%s%s", *each->in ? " in " : "", each->in);
+        phrase_add(&p, "%s%s", *each->about ? " for " : "", each->about);
+        if (each->at_least) {
+            phrase_add(&p, " from %s", plain(each->at_least).text);
+        }
+    }
+    return p;
 }
 
 static void put_cell(FILE *out, const char *text) {
@@ -85,15 +106,17 @@ static bool opens_area(rule_id id) {
 
 static void put_area(FILE *out, rule_id first) {
     fprintf(out, "\n## %.*s\n\n", (int)area_of(first).len, rule_get(first).id);
-    fputs("| Rule | Class | Clause | Finding | Why it matters | Fix |\n|---|---|---|---|---|---|\n",
+    fputs("| Rule | Class | Clause | Finding | Why it matters | Fix | Refused |\n"
+          "|---|---|---|---|---|---|---|\n",
           out);
     for (rule_id id = first; id < RULE_LISTED_END; id++) {
         const rule_info rule = rule_get(id);
         if (!span_equal(area_of(id), area_of(first))) {
             continue;
         }
-        const char *const cells[] = {rule_class_name(rule.class), rule.spec, rule.message, rule.why,
-                                     rule.fix};
+        const phrase refused = describe_refusals(id);
+        const char *const cells[] = {
+            rule_class_name(rule.class), rule.spec, rule.message, rule.why, rule.fix, refused.text};
         fprintf(out, "| `%s`", rule.id);
         for (size_t i = 0; i < COUNT_OF(cells); i++) {
             fputs(" | ", out);
@@ -108,7 +131,8 @@ static bool put_markdown(FILE *out) {
             "# Rules\n\n`cffguard rules --format markdown` writes this page from the %d rules in "
             "`rules/`.\nA finding fills in the {found}, {limit} and {subject} of its message; :x "
             "means\nhexadecimal.\n"
-            "It cites the clause for its own format and key, which `cffguard explain` lists.\n\n"
+            "It cites the clause for its own format and key, which `cffguard explain` lists.\n"
+            "The last column says which programs [refuse a font](web.md) for the finding.\n\n"
             "| Class | Meaning | Profiles |\n|---|---|---|\n",
             RULE_LISTED_END - 1);
     for (size_t i = 0; i < CLASS_COUNT; i++) {
@@ -180,6 +204,9 @@ static void explain(FILE *out, const char *name) {
     put_field(out, "Finding", rule.message);
     put_field(out, "Why", rule.why);
     put_field(out, "Fix", rule.fix);
+    if (rule_refusers(id)) {
+        put_field(out, "Refused", describe_refusals(id).text);
+    }
 }
 
 verdict command_explain(arguments *given) {

@@ -60,8 +60,9 @@ static const char batches[] = "Batches";
 static const char limits[] = "Limits, for each input";
 
 static const flag_syntax flags[] = {
-    {"--profile", NULL, "strict|gate", FLAG_SETTING, READERS, policy,
-     "strict (default) fails unsafe findings and violations; gate fails only unsafe ones"},
+    {"--profile", NULL, "strict|gate|web", FLAG_SETTING, READERS, policy,
+     "strict (default) fails unsafe findings and violations; gate fails only unsafe ones; "
+     "web also fails what Chrome, Firefox or ots-sanitize refuses"},
     {"--edition", NULL, "2003|1998", FLAG_SETTING, READERS, policy,
      "edition of the CFF specification (2003)"},
     {"--policy", NULL, "FILE", FLAG_POLICY, READERS, policy,

@@ -1,3 +1,4 @@
+#include "core/refusers.h"
 #include "core/storage.h"
 
 /* Bounds a report of many fonts. The first place of each rule is kept beyond it. */
@@ -55,16 +56,25 @@ static bool in_current_table(const scan *s, const finding *kept) {
            (kept->embedding == s->place.embedding || s->place.caps_across_embeddings);
 }
 
-bool scan_rule_is_capped(const scan *s, rule_id rule) {
+/* A fault that brings a new reader is kept beyond the cap, which could otherwise hide a failure. */
+static bool is_capped(const scan *s, rule_id rule, reader_set refusers) {
     const finding *newest = newest_of(s, rule);
-    return newest &&
+    return newest && !(refusers & ~s->runs[rule].refusers) &&
            (s->result.finding_count >= MAX_FINDINGS ||
             (in_current_table(s, newest) && s->runs[rule].kept >= s->config->limits.locations));
 }
 
-static void tally(scan *s, rule_id rule, uint64_t occurrences) {
+bool scan_rule_is_capped(const scan *s, rule_id rule) {
+    return is_capped(s, rule, s->not_for_web ? BY_NONE : rule_refusers(rule));
+}
+
+static bool policy_fails(const scan *s, rule_id rule, reader_set refusers) {
+    return s->config->fails[rule] || (s->config->fails_if_refused[rule] && (refusers & BY_WEB));
+}
+
+static void tally(scan *s, rule_id rule, uint64_t occurrences, bool fails) {
     s->result.occurrences[rule] += occurrences;
-    if (!s->config->fails[rule]) {
+    if (!fails) {
         return;
     }
     s->result.failed = true;
@@ -77,13 +87,17 @@ static void tally(scan *s, rule_id rule, uint64_t occurrences) {
     }
 }
 
-void scan_count_capped(scan *s, rule_id rule, uint64_t occurrences) {
+static void count_capped(scan *s, rule_id rule, uint64_t occurrences, bool fails) {
     finding *newest = newest_of(s, rule);
     if (newest && !s->halted) {
         newest->count += occurrences;
         newest->omitted += occurrences;
-        tally(s, rule, occurrences);
+        tally(s, rule, occurrences, fails);
     }
+}
+
+void scan_count_capped(scan *s, rule_id rule, uint64_t occurrences) {
+    count_capped(s, rule, occurrences, policy_fails(s, rule, s->runs[rule].refusers));
 }
 
 /* Something missing at the very end is reported at the last byte, so that offsets can be read. */
@@ -102,7 +116,7 @@ static char *keep_field(scan *s, const field_step *field) {
     return path;
 }
 
-static void keep(scan *s, const fault *raised) {
+static void keep(scan *s, const fault *raised, reader_set refusers, bool fails) {
     check_result *result = &s->result;
     finding *findings = storage_grow(s, result->findings, result->finding_count, &s->finding_room,
                                      sizeof *findings);
@@ -112,6 +126,8 @@ static void keep(scan *s, const fault *raised) {
     result->findings = findings;
     const finding *newest = newest_of(s, raised->rule);
     const uint32_t kept = newest && in_current_table(s, newest) ? s->runs[raised->rule].kept : 0;
+    const bool same_run = kept || result->finding_count >= MAX_FINDINGS;
+    const reader_set earlier = same_run ? s->runs[raised->rule].refusers : BY_NONE;
     const scan_place *place = &s->place;
     findings[result->finding_count++] = (finding){
         .rule = raised->rule,
@@ -128,25 +144,38 @@ static void keep(scan *s, const fault *raised) {
         .field = keep_field(s, place->field),
         .found = raised->found,
         .limit = raised->limit,
+        .refused_by = refusers,
+        .fails = fails,
     };
     s->runs[raised->rule].last = (uint32_t)result->finding_count;
     s->runs[raised->rule].kept = kept + 1;
-    tally(s, raised->rule, 1);
+    s->runs[raised->rule].refusers = earlier | refusers;
+    tally(s, raised->rule, 1, fails);
 }
 
 void scan_report(scan *s, fault raised) {
     if (s->halted) {
         return;
     }
+    const reader_set refusers = s->not_for_web ? BY_NONE : refusers_of(&s->place, &raised);
+    const bool fails = policy_fails(s, raised.rule, refusers);
     const observer *listener = s->config->observer;
     if (listener && listener->fault) {
-        listener->fault(listener->context, &s->place, &raised);
+        listener->fault(listener->context, &s->place, &raised, fails);
     }
-    if (scan_rule_is_capped(s, raised.rule)) {
-        scan_count_capped(s, raised.rule, 1);
+    if (is_capped(s, raised.rule, refusers)) {
+        count_capped(s, raised.rule, 1, fails);
     } else {
-        keep(s, &raised);
+        keep(s, &raised, refusers, fails);
     }
+}
+
+void scan_not_for_web(scan *s) {
+    if (s->config->for_web) {
+        scan_report(
+            s, (fault){.rule = RULE_INPUT_NOT_FOR_WEB, .subject = span_text(s->result.format)});
+    }
+    s->not_for_web = true;
 }
 
 bool scan_stop(scan *s, fault raised) {

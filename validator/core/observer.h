@@ -95,8 +95,9 @@ typedef struct {
     bool (*wants_program)(void *context, const scan_place *place);
     void (*token)(void *context, const scan_place *place, const token_event *event);
     void (*path)(void *context, const scan_place *place, const path_event *event);
-    /* Every fault, also those that the cap leaves out, unless in a glyph that was not wanted. */
-    void (*fault)(void *context, const scan_place *place, const fault *raised);
+    /* Every fault, also those that the cap leaves out, unless in a glyph that was not wanted.
+     * `fails` is the policy's decision on it. */
+    void (*fault)(void *context, const scan_place *place, const fault *raised, bool fails);
 } observer;
 
 #endif

@@ -3,7 +3,7 @@
 #define CFFGUARD_CORE_RESULT_H
 
 #include "core/span.h"
-#include "rules/rules.h"
+#include "rules/refusals.h"
 
 /* Stands for "none" wherever a font, glyph, stream or embedding is numbered. */
 #define NO_ID UINT32_MAX
@@ -66,6 +66,8 @@ typedef struct {
     uint32_t table; /* the tag of the sfnt table that it lies in, or 0 */
     char *field;    /* the path to it in that table, or NULL */
     double found, limit;
+    reader_set refused_by;
+    bool fails; /* under the policy of the check */
 } finding;
 
 typedef struct {

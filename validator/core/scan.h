@@ -37,7 +37,10 @@ typedef struct {
     bool require_checked;    /* a table that is not checked keeps its font from passing */
     bool allow_fontless_pdf; /* a PDF that embeds no font passes */
     bool skip_truetype, fail_fast;
-    bool fails[RULE_COUNT]; /* the policy's decision; parsers never look at it */
+    bool for_web; /* an input in a format that browsers never load is a finding */
+    /* The policy's decisions; parsers never look at them. */
+    bool fails[RULE_COUNT];
+    bool fails_if_refused[RULE_COUNT]; /* by one of BY_WEB */
     const observer *observer;
     const pdf_reader *pdf_reader;
     /* Stands in for realloc() if set. Its blocks are released with free(). */
@@ -58,11 +61,13 @@ typedef struct {
 
     /* Private to core/. */
     uint64_t decoded, memory, trial_work;
+    bool not_for_web;
     bool cut_with_all_below[STAGE_COUNT];
     size_t finding_room, font_room, stream_room, embedding_room, table_room;
     struct {
-        uint32_t last; /* 1 + the index of the rule's newest finding */
-        uint32_t kept; /* of the rule, in that finding's table and font */
+        uint32_t last;       /* 1 + the index of the rule's newest finding */
+        uint32_t kept;       /* of the rule, in that finding's table and font */
+        reader_set refusers; /* of those findings together */
     } runs[RULE_COUNT];
 } scan;
 
@@ -84,6 +89,9 @@ bool scan_stop(scan *s, fault raised);
 /* Once the cap leaves a rule's further places out, counting them is all there is to do. */
 bool scan_rule_is_capped(const scan *s, rule_id rule);
 void scan_count_capped(scan *s, rule_id rule, uint64_t occurrences);
+
+/* The input is in a format that browsers never load, so no fault in it is why they refuse it. */
+void scan_not_for_web(scan *s);
 
 /* The stage's rules apply to this input and are being checked. */
 static inline void scan_enter(scan *s, stage_id stage) {

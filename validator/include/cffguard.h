@@ -33,6 +33,14 @@ typedef enum {
     CFFGUARD_UNCHECKED = 3
 } cffguard_verdict;
 
+/* Programs that refuse fonts. Later releases can add bits. */
+typedef enum {
+    CFFGUARD_CHROME = 1,
+    CFFGUARD_FIREFOX = 2,
+    CFFGUARD_OTS = 4,
+    CFFGUARD_FREETYPE = 8
+} cffguard_reader;
+
 /* Only the library makes these, so later releases can add fields at the end. Strings are valid
  * UTF-8 without control characters, but may hold markup from the font. */
 typedef struct {
@@ -47,9 +55,10 @@ typedef struct {
     int32_t font;   /* index into the report's fonts, or -1 */
     int32_t glyph;  /* glyph id, or -1 */
     bool fails;
-    bool allowed;      /* named, or its class, by "allow" */
-    const char *table; /* the tag of the OpenType table, such as "cmap" or "CFF "; or NULL */
-    const char *field; /* the path in that table, such as "nameRecord[2].length"; or NULL */
+    bool allowed;        /* named, or its class, by "allow" */
+    const char *table;   /* the tag of the OpenType table, such as "cmap" or "CFF "; or NULL */
+    const char *field;   /* the path in that table, such as "nameRecord[2].length"; or NULL */
+    uint32_t refused_by; /* the cffguard_reader bits of those that refuse the font for this */
 } cffguard_finding;
 
 /* Such as "0.1.0". */
@@ -62,7 +71,7 @@ CFFGUARD_API void cffguard_options_free(cffguard_options *options);
 /* The three setters return false and change nothing if they refuse, or if `options` is NULL.
  * A name is the command's flag without its dashes:
  *
- *   profile                    "strict" or "gate"
+ *   profile                    "strict", "gate" or "web"
  *   edition                    "2003" or "1998"
  *   allow, deny                one rule id or class; calls add up
  *   scope                      "all" or "postscript"

@@ -16,16 +16,19 @@ static bool profile_fails(profile_id profile, rule_class class) {
 }
 
 void options_resolve(check_options *options) {
+    options->scan.for_web = options->profile == PROFILE_WEB;
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
         const rule_override override = options_override(options, rule);
         options->scan.fails[rule] = override == OVERRIDE_NONE
                                         ? profile_fails(options->profile, rule_get(rule).class)
                                         : override == OVERRIDE_DENY;
+        options->scan.fails_if_refused[rule] = override == OVERRIDE_NONE && options->scan.for_web;
     }
 }
 
 const char *profile_name(profile_id profile) {
-    return profile == PROFILE_GATE ? "gate" : "strict";
+    static const char *const names[] = {"strict", "gate", "web"};
+    return names[profile];
 }
 
 const char *scope_name(check_scope scope) {

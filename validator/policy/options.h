@@ -4,7 +4,7 @@
 
 #include "core/scan.h"
 
-typedef enum { PROFILE_STRICT, PROFILE_GATE } profile_id;
+typedef enum { PROFILE_STRICT, PROFILE_GATE, PROFILE_WEB } profile_id;
 
 typedef enum { OVERRIDE_NONE, OVERRIDE_ALLOW, OVERRIDE_DENY } rule_override;
 
@@ -19,7 +19,7 @@ typedef struct {
 
 void options_init(check_options *options, profile_id profile);
 
-/* Brings scan.fails up to date. Call it after changing the profile or an override. */
+/* Brings the decisions in `scan` up to date. Call it after changing the profile or an override. */
 void options_resolve(check_options *options);
 
 rule_override options_override(const check_options *options, rule_id rule);

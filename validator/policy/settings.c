@@ -26,12 +26,13 @@ bool setting_choose(const char *kind, const char *const *words, const char *valu
 
 static bool apply_profile(const setting *self, check_options *options, const char *value,
                           problem *why) {
-    const char *const words[] = {profile_name(PROFILE_STRICT), profile_name(PROFILE_GATE), NULL};
+    const char *const words[] = {profile_name(PROFILE_STRICT), profile_name(PROFILE_GATE),
+                                 profile_name(PROFILE_WEB), NULL};
     size_t index = 0;
     if (!setting_choose(self->name, words, value, &index, why)) {
         return false;
     }
-    options->profile = index ? PROFILE_GATE : PROFILE_STRICT;
+    options->profile = (profile_id)index;
     return true;
 }
 
