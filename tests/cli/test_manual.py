@@ -68,7 +68,7 @@ class Completions(WithShell):
         for command in COMMANDS:
             self.assertCountEqual(complete(f"cffguard {command} --"), FLAGS[command])
         for line, offers in {
-            "check --profile ": ["strict", "gate"],
+            "check --profile ": ["strict", "gate", "web"],
             "inspect --scope ": ["all", "postscript"],
             "check --format j": ["json", "junit"],
             "rules --format ": ["json", "text", "markdown"],

@@ -107,13 +107,14 @@ class Catalogue(unittest.TestCase):
         ids = [rule["id"] for rule in rules]
         self.assertIn("charstring.stack-overflow", ids)
         for rule in rules:
-            self.assertEqual(list(rule), ["id", "class", "spec", "message", "why", "fix"])
+            self.assertEqual([key for key in rule if key != "refused_by"],
+                             ["id", "class", "spec", "message", "why", "fix"])
         text = run("rules", "--format", "text").stdout.decode()
         self.assertEqual([line.split()[0] for line in text.splitlines()], ids)
         page = run("rules", "--format", "markdown").stdout.decode()
         rows = [re.split(r"(?<!\\)\|", row) for row in page.splitlines() if row.startswith("| `")]
         self.assertCountEqual([row[1].strip(" `") for row in rows], ids)
-        self.assertEqual({len(row) for row in rows}, {8})
+        self.assertEqual({len(row) for row in rows}, {9})
 
         explained = " ".join(run("explain", *ids).stdout.decode().split())
         for rule in rules:
