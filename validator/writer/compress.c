@@ -21,7 +21,7 @@ deflater *deflater_new(scan *s) {
         return NULL;
     }
     *d = (deflater){.zalloc = zlib_alloc, .zfree = zlib_free, .opaque = s};
-    /* Higher levels gain under 1% on fonts, and can be made many times slower. */
+    /* The slowest known data takes two seconds for 10 MB, and far longer at higher levels. */
     if (deflateInit(d, 6) == Z_OK) {
         return d;
     }
@@ -88,9 +88,14 @@ static void brotli_free(void *context, void *block) {
     }
 }
 
-/* Uploads are hostile and a gate waits for them, so larger streams get a lower quality. */
+/* Uploads are hostile and a gate waits for them, so larger streams get a lower quality. Each step
+ * ends where the slowest known data takes about three seconds. The last takes two for 10 MB. */
 static uint32_t quality_for(size_t size) {
-    return size <= 1 << 20 ? 11 : size <= 4 << 20 ? 9 : 5;
+    const size_t half_mebi = (size_t)1 << 19;
+    if (size <= 3 * half_mebi) {
+        return size <= half_mebi ? 11 : 10;
+    }
+    return size <= 12 * half_mebi ? 9 : 5;
 }
 
 /* The encoder's memory, and every decoder's, grows with the window. */

@@ -25,8 +25,8 @@ typedef struct {
     uint32_t flag, repeats;
 } flag_reader;
 
-/* The transform has no place for the highest flag. It has one for the overlap flag, but decoders
- * up to woff2 1.0.2 and FreeType 2.12 drop that. */
+/* The transform has no place for the highest flag. It has one for the overlap flag, but version
+ * 1.0.2 of Google's decoder drops that. */
 static bool next_flag(flag_reader *r) {
     if (r->repeats > 0) {
         r->repeats--;

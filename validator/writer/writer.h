@@ -8,8 +8,11 @@
 
 typedef enum { WRAPPING_SFNT, WRAPPING_WOFF, WRAPPING_WOFF2 } wrapping_id;
 
-/* WOFF cannot hold a collection. False if the scan has halted, for want of memory or over a limit;
- * `out` is then empty. */
+/* Every font needs at least one table. WOFF cannot hold a collection, and WOFF2 should not be given
+ * a DSIG. WOFF2 sets bit 11 of head's flags, and may pack the same glyphs into other bytes.
+ *
+ * False if the scan has halted, for want of memory or over a limit; `out` is then empty. No work
+ * is charged, since the time is bounded by the size. */
 MUST_USE bool writer_wrap(scan *s, const draft *fonts, wrapping_id wrapping, byte_block *out);
 
 #endif
