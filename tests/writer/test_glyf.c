@@ -115,7 +115,7 @@ static void test_tables_that_are_not(void **state) {
                  {"maxp", 4, 0},
                  {"head", 50, 2},
                  {"loca", 2, 21},
-                 {"loca", 4 * GLYPHS, 1}};
+                 {"loca", 4 * (size_t)GLYPHS, 1}};
     for (size_t i = 0; i < COUNT_OF(edits); i++) {
         table_set set = font_around(DOT);
         bytes_set_be(&tables_find(&set, edits[i].tag)->data, edits[i].at, edits[i].value, 2);

@@ -240,7 +240,8 @@ static bool put_glyphs(glyph_encoder *e, const planned_table *glyf, span loca, s
             return false;
         }
         e->rebuilt = padded_to_4(e->rebuilt);
-        if (streams_size(e) > e->rebuilt + e->glyph * width + MOST_GROWTH) {
+        if (e->streams->s->halted ||
+            streams_size(e) > e->rebuilt + e->glyph * width + MOST_GROWTH) {
             return false;
         }
     }

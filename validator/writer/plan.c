@@ -55,9 +55,10 @@ static bool find_first_uses(plan *p, bool in_pairs) {
         const uintptr_t loca = (uintptr_t)paired_loca(font, in_pairs);
         for (size_t i = 0; i < font->count; i++, record++) {
             const draft_table *table = font->tables[i];
+            const uintptr_t partner = table->tag == GLYF_TAG ? loca : 0;
             /* A paired loca is placed with its glyf, so no other record may count on it. */
-            uses[record] = (table_use){(uintptr_t)table == loca ? 0 : (uintptr_t)table,
-                                       table->tag == GLYF_TAG ? loca : 0, record};
+            const bool paired = loca && table->tag == LOCA_TAG;
+            uses[record] = (table_use){paired ? 0 : (uintptr_t)table, partner, record};
         }
     }
     qsort(uses, p->records, sizeof *uses, compare_uses);
@@ -90,7 +91,7 @@ static void place_font(plan *p, const draft_font *font, size_t record, const dra
         const draft_table *table = font->tables[i];
         size_t *index = &p->indexes[record];
         const bool first = *index == record;
-        if (table == loca) {
+        if (loca && table->tag == LOCA_TAG) {
             *index = loca_index;
         } else {
             *index = first ? add_table(p, table) : p->indexes[*index];
@@ -111,14 +112,15 @@ bool plan_make(plan *p, scan *s, const draft *fonts, bool in_pairs) {
         p->records += fonts->fonts[f].count;
     }
     p->indexes = scan_alloc(s, p->records, sizeof *p->indexes);
-    if (p->indexes && find_first_uses(p, in_pairs)) {
-        p->tables = scan_alloc(s, p->records, sizeof *p->tables);
+    p->tables = scan_alloc(s, p->records, sizeof *p->tables);
+    if (!p->indexes || !p->tables || !find_first_uses(p, in_pairs)) {
+        return false;
     }
-    for (size_t f = 0, record = 0; p->tables && f < fonts->font_count; f++) {
+    for (size_t f = 0, record = 0; f < fonts->font_count; f++) {
         place_font(p, &fonts->fonts[f], record, paired_loca(&fonts->fonts[f], in_pairs));
         record += fonts->fonts[f].count;
     }
-    return p->tables && plan_fits(p, "bytes", plan_sfnt_size(p), UINT32_MAX);
+    return plan_fits(p, "bytes", plan_sfnt_size(p), UINT32_MAX);
 }
 
 void plan_free(plan *p) {
