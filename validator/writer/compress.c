@@ -89,7 +89,7 @@ static void brotli_free(void *context, void *block) {
 }
 
 /* Uploads are hostile and a gate waits for them, so larger streams get a lower quality. Each step
- * ends where the slowest known data takes about three seconds. The last takes two for 10 MB. */
+ * ends where the slowest known data takes three or four seconds. The last takes two for 10 MB. */
 static uint32_t quality_for(size_t size) {
     const size_t half_mebi = (size_t)1 << 19;
     if (size <= 3 * half_mebi) {
