@@ -1,5 +1,6 @@
 # A project that takes cffguard in with FetchContent gets the library alone unless it asks.
 option(CFFGUARD_COMMAND "Build the cffguard command" ${PROJECT_IS_TOP_LEVEL})
+option(CFFGUARD_OTS_FRONT_END "Also install the command under the name and arguments of ots-sanitize" OFF)
 option(CFFGUARD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 # Finds a library without pkg-config, and names its Debian package if it is missing.

@@ -22,6 +22,9 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/cffguard.pc DESTINATION ${CMAKE_INSTAL
 
 if(CFFGUARD_COMMAND)
     install(TARGETS cffguard_command)
+    if(CFFGUARD_OTS_FRONT_END)
+        install(TARGETS cffguard_ots)
+    endif()
     configure_file(cffguard.1.in cffguard.1 @ONLY)
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/cffguard.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES completions/cffguard.bash RENAME cffguard

@@ -1,4 +1,4 @@
-target_sources(cffguard_objects PRIVATE json.c json_put.c wording.c)
+target_sources(cffguard_objects PRIVATE json.c json_put.c sanitized.c wording.c)
 
 if(NOT CFFGUARD_COMMAND)
     return()
@@ -14,7 +14,7 @@ cffguard_require(MD sha2.h md libmd-dev)
 cffguard_require_version(MD md 1.0.0)
 add_library(cffguard_render STATIC
     report.c render.c fields.c phrase.c view.c describe.c overview.c spool.c markup.c ci_markers.c
-    text.c text_excerpt.c junit.c inspect.c inspect_glyph.c inspect_tables.c
+    text.c text_changes.c text_excerpt.c junit.c inspect.c inspect_glyph.c inspect_tables.c
     relay.c
     sarif/sarif.c sarif/uri.c sarif/fingerprint.c
     evidence/evidence.c evidence/events.c evidence/excerpts.c evidence/trace.c evidence/outline.c

@@ -37,12 +37,6 @@ static void put_font(json_writer *w, const check_result *result, cJSON *fonts,
     put_embedding(w, result, item, font->embedding, SIZE_MAX);
 }
 
-static void put_tag(json_writer *w, cJSON *parent, const char *key, uint32_t tag) {
-    char text[TAG_ROOM];
-    display_tag(tag, text);
-    json_put_string(w, parent, key, text);
-}
-
 static void put_place(json_writer *w, const check_result *result, cJSON *item,
                       const finding *found) {
     enum { PAGES_PER_FINDING = 20 }; /* the font's entry has them all */
@@ -70,7 +64,7 @@ static void put_place(json_writer *w, const check_result *result, cJSON *item,
         json_put_number(w, call, "index", found->chain.calls[i].index);
     }
     if (found->table) {
-        put_tag(w, item, "table", found->table);
+        json_put_tag(w, item, "table", found->table);
     }
     if (found->field) {
         json_put_string(w, item, "field", found->field);
@@ -119,7 +113,7 @@ static void put_counts(json_writer *w, const check_result *result, cJSON *report
 static void put_unchecked(json_writer *w, const check_result *result, cJSON *report) {
     cJSON *tables = json_put_array(w, report, "unchecked");
     for (size_t i = 0; i < result->unchecked_table_count; i++) {
-        put_tag(w, tables, NULL, result->unchecked_tables[i]);
+        json_put_tag(w, tables, NULL, result->unchecked_tables[i]);
     }
     const bool stopped = result->incomplete && result_verdict(result) == VERDICT_UNCHECKED;
     if (result->reason_count == 0 && !stopped) {
@@ -205,8 +199,9 @@ static void put_settings(json_writer *w, const check_options *options, cJSON *re
     }
 }
 
-static cJSON *build(json_writer *w, const check_result *result, const check_options *options,
-                    const char *path, const char *problem) {
+cJSON *json_report_under(const report_head *head, const check_result *result,
+                         const check_options *options) {
+    json_writer *w = &(json_writer){0};
     cJSON *report = cJSON_CreateObject();
     json_put_number(w, report, "schema", REPORT_SCHEMA);
     cJSON *tool = json_put_object(w, report, "tool");
@@ -215,13 +210,12 @@ static cJSON *build(json_writer *w, const check_result *result, const check_opti
     json_put_string(w, report, "profile", profile_name(options->profile));
     put_settings(w, options, report);
     cJSON *input = json_put_object(w, report, "input");
-    json_put_bytes(w, input, "path", span_text(path ? path : "-"));
-    json_put_number(w, input, "size", (double)result->size);
-    json_put_string(w, input, "format", result->format);
-    json_put_string(w, report, "verdict",
-                    verdict_name(problem ? VERDICT_ERROR : result_verdict(result)));
-    if (problem) {
-        json_put_bytes(w, report, "error", span_text(problem));
+    json_put_bytes(w, input, "path", span_text(head->path ? head->path : "-"));
+    json_put_number(w, input, "size", (double)head->size);
+    json_put_string(w, input, "format", head->format);
+    json_put_string(w, report, "verdict", verdict_name(head->verdict));
+    if (head->problem) {
+        json_put_bytes(w, report, "error", span_text(head->problem));
     }
     put_counts(w, result, report);
     cJSON *fonts = json_put_array(w, report, "fonts");
@@ -241,11 +235,12 @@ static cJSON *build(json_writer *w, const check_result *result, const check_opti
 }
 
 cJSON *json_report(const check_result *result, const check_options *options, const char *path) {
-    return build(&(json_writer){0}, result, options, path,
-                 result->out_of_memory ? "out of memory" : NULL);
+    const report_head head = {path, result->format, result->size, result_verdict(result),
+                              result->out_of_memory ? "out of memory" : NULL};
+    return json_report_under(&head, result, options);
 }
 
 cJSON *json_error_report(const check_options *options, const char *path, const char *problem) {
-    const check_result nothing = {.format = "unknown"};
-    return build(&(json_writer){0}, &nothing, options, path, problem);
+    const report_head head = {path, "unknown", 0, VERDICT_ERROR, problem};
+    return json_report_under(&head, &(check_result){0}, options);
 }

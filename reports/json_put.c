@@ -60,3 +60,9 @@ void json_put_readers(json_writer *w, cJSON *parent, reader_set readers) {
         }
     }
 }
+
+void json_put_tag(json_writer *w, cJSON *parent, const char *key, uint32_t tag) {
+    char text[TAG_ROOM];
+    display_tag(tag, text);
+    json_put_string(w, parent, key, text);
+}

@@ -26,6 +26,7 @@ void json_put_string(json_writer *w, cJSON *parent, const char *key, const char 
 
 /* For untrusted bytes; see display_bytes(). */
 void json_put_text(json_writer *w, cJSON *parent, const char *key, kept_text text);
+void json_put_tag(json_writer *w, cJSON *parent, const char *key, uint32_t tag);
 void json_put_bytes(json_writer *w, cJSON *parent, const char *key, span bytes);
 
 /* Puts "refused_by", unless the set is empty. */

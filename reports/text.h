@@ -35,4 +35,7 @@ void text_excerpt(terminal t, const cJSON *found, ink mark);
 void text_findings(terminal t, const report_view *view);
 void text_verdict(terminal t, const report_view *view);
 
+/* For the report of json_sanitized(). */
+void text_sanitized(terminal t, const report_view *view);
+
 #endif

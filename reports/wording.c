@@ -59,8 +59,12 @@ static void word_hex(double number, char out[TEXT_ROOM]) {
 }
 
 void word_message(const finding *found, char out[MESSAGE_ROOM]) {
+    word_template(rule_get(found->rule).message, found, out);
+}
+
+void word_template(const char *text, const finding *found, char out[MESSAGE_ROOM]) {
     size_t used = 0;
-    const char *next = rule_get(found->rule).message;
+    const char *next = text;
     while (*next) {
         char value[TEXT_ROOM];
         const span rest = span_text(next);

@@ -8,6 +8,10 @@
 enum { MESSAGE_ROOM = TEXT_ROOM + 512 };
 
 void word_message(const finding *found, char out[MESSAGE_ROOM]);
+
+/* The same for any text with a rule's placeholders. */
+void word_template(const char *text, const finding *found, char out[MESSAGE_ROOM]);
+
 void word_stream(const check_result *result, uint32_t stream, char out[MESSAGE_ROOM]);
 
 #endif

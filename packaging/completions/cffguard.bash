@@ -21,16 +21,18 @@ _cffguard() {
     fi
     COMPREPLY=()
     if ((COMP_CWORD == 1)) || [[ $command == help ]]; then
-        _cffguard_offer 'check report inspect explain rules --help --version' "$word"
+        _cffguard_offer 'check sanitize report inspect explain rules --help --version' "$word"
         return
     fi
     case $command:$flag:$word in
     *:--profile:*) _cffguard_offer 'strict gate web' "$word" ;;
     *:--edition:*) _cffguard_offer '2003 1998' "$word" ;;
     *:--scope:*) _cffguard_offer 'all postscript' "$word" ;;
+    *:--to:*) _cffguard_offer 'sfnt woff woff2' "$word" ;;
+    sanitize:--format:*) _cffguard_offer 'json text' "$word" ;;
     rules:--format:*) _cffguard_offer 'json text markdown' "$word" ;;
     *:--format:*) _cffguard_offer 'json text html sarif junit' "$word" ;;
-    *:--glyph:* | *:--max-*:* | *:-j:* | *:--jobs:*) ;;
+    *:--glyph:* | *:--keep:* | *:--drop:* | *:--max-*:* | *:-j:* | *:--jobs:*) ;;
     *:*:-*)
         _cffguard_offer "$("$program" help "$command" 2>/dev/null |
             sed -n 's/^  \(-., \)\{0,1\}\(--[a-z-]*\).*/\2/p')" "$word"

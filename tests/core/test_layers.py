@@ -34,6 +34,7 @@ LAYERS = [
     "validator/opentype",
     "validator/pdf",
     "validator",
+    "validator/sanitize",
     "reports",
     "validator/api",
     "validator/cli",

@@ -98,6 +98,7 @@ static bool check_image(walk *w, const bitmap_range *range, span data, strike_im
         return walk_stop(w, blamed, RULE_BITMAPS_IMAGE_TOO_SHORT, (int64_t)needed);
     }
     image->cost = needed;
+    scan_use(w->s, span_head(data, format->content == PNG_DATA ? header : (size_t)needed));
     if (format->content == PNG_DATA) {
         image->cost += (uint64_t)image->size.width * image->size.height * 4;
         png_check(w, content, &image->size);

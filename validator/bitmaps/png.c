@@ -339,6 +339,7 @@ static void check_chunks(png_reader *png, cursor in) {
         spot_report(w->s, chunk_field(png, NULL, 0, png->compressed_bytes), RULE_PNG_DATA_TOO_SHORT,
                     (int64_t)least);
     }
+    scan_use(w->s, cur_since(&in, 0));
     image_check_unused(w, png->at + CHUNK_FRAME, cur_left(&in));
 }
 

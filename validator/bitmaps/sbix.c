@@ -53,6 +53,7 @@ static void check_reference(walk *w, const column *offsets, uint32_t glyph, span
     }
     uint32_t target = span_be(data, GLYPH_HEADER_SIZE, 2);
     const spot where = field_of(w, data, "data", GLYPH_HEADER_SIZE, target);
+    scan_use(w->s, span_head(data, REFERENCE_SIZE));
     image_check_unused(w, where.at + 2, data.len - REFERENCE_SIZE);
     if (target >= w->facts->counts.glyphs) {
         spot_report(w->s, where, RULE_TABLE_GLYPH_OUT_OF_RANGE, w->facts->counts.glyphs);
@@ -81,6 +82,7 @@ static void check_glyph(walk *w, const column *offsets, uint32_t glyph, span dat
                   GLYPH_HEADER_SIZE);
         return;
     }
+    scan_use(w->s, span_head(data, GLYPH_HEADER_SIZE));
     const spot where = field_of(w, data, "graphicType", TYPE_AT, 0);
     switch (span_be(type, 0, 4)) {
     case TYPE_PNG:

@@ -33,6 +33,7 @@ static bool read_store(scan *s, cursor *c, item_store *out) {
                              .limit = length ? length : 2, .subject = span_text("VariationStore")});
         return false;
     }
+    scan_use_range(s, at, 2);
     scan_observe_structure(
         s, (structure_event){
                .kind = "VariationStore", .number = NO_ID, .offset = at, .len = 2 + (size_t)length});

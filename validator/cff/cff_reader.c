@@ -23,6 +23,7 @@ static bool read_header(cff_reader *r) {
                                                 .number = NO_ID,
                                                 .offset = at,
                                                 .len = size > fields ? size : fields});
+    scan_use_range(s, at, fields);
     scan_observe_field(s, "major", at, major);
     scan_observe_field(s, "minor", at + 1, minor);
     scan_observe_field(s, "hdrSize", at + 2, size);
@@ -156,6 +157,7 @@ bool cff_read_glyphs(cff_reader *r, const cff_dict *top, cff_facts *facts, cff_i
     cursor c;
     if (cff_follow(r, top, KEY_CHARSTRINGS, STAGE_CHARSTRINGS, &c) &&
         cff_read_index(r, &c, "CharStrings INDEX", top->entries[KEY_CHARSTRINGS].at, out)) {
+        scan_use(r->s, out->data);
         scan_count_glyphs(r->s, out->count);
         if (out->count > 0) {
             facts->glyphs = out->count;

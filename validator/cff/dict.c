@@ -142,6 +142,7 @@ void dict_read(scan *s, span bytes, const dict_context *context, cff_dict *out) 
                                                 .number = context->number,
                                                 .offset = bytes.origin,
                                                 .len = bytes.len});
+    scan_use(s, bytes);
     bool going = scan_charge(s, DICT_COST + DICT_BYTE_COST * (uint64_t)bytes.len, bytes.origin);
     for (uint32_t lead = 0; going && cur_read_be(&r.c, 1, &lead);) {
         r.at = cur_offset(&r.c) - 1;

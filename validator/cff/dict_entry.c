@@ -50,6 +50,7 @@ static bool check_operand(dict_reader *r, dict_key key, size_t slot) {
                         about(key, RULE_DICT_SID_OUT_OF_RANGE, operand->at, operand->value, last));
             return false;
         }
+        strings_use(r->s, r->context->strings, (uint32_t)operand->value);
     }
     /* Nothing depends on the coordinates of the design vector. */
     return !operand->valueless || type == TYPE_MASTERS;

@@ -75,6 +75,7 @@ static void check_supplement_glyph(encoding_reader *r, uint32_t sid, size_t at) 
                                   .limit = last_sid});
         return;
     }
+    strings_use(r->s, charset->strings, sid);
     if (!charset->ids) {
         return;
     }
@@ -119,6 +120,7 @@ bool encoding_read(scan *s, cursor *c, const cff_charset *charset) {
     if (!read_codes(&r, c, format) || (first >= HAS_SUPPLEMENTS && !read_supplements(&r, c))) {
         return false;
     }
+    scan_use_range(s, at, cur_offset(c) - at);
     scan_observe_structure(
         s, (structure_event){
                .kind = "Encoding", .number = NO_ID, .offset = at, .len = cur_offset(c) - at});

@@ -106,6 +106,7 @@ uint16_t *fdselect_read(scan *s, cursor *c, bool cff2, uint32_t glyphs, uint32_t
         scan_free(s, r.selected);
         return NULL;
     }
+    scan_use_range(s, r.at, cur_offset(c) - r.at);
     scan_observe_structure(
         s, (structure_event){
                .kind = "FDSelect", .number = NO_ID, .offset = r.at, .len = cur_offset(c) - r.at});

@@ -36,6 +36,7 @@ static void check_characters(scan *s, span name) {
 void names_check(scan *s, const cff_index *names, uint32_t number, name_order *order) {
     const span name = index_located_item(names, number);
     scan_enter(s, STAGE_NAMES);
+    scan_use(s, name);
     if (name.len == 0) {
         scan_report(s, (fault){.rule = RULE_NAME_INDEX_EMPTY_NAME, .offset = name.origin});
         return;

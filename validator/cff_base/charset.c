@@ -35,6 +35,9 @@ static void name_glyphs(charset_reader *r, uint32_t first, uint32_t last, size_t
                            .found = id,
                            .limit = cid_keyed ? bound : bound - 1});
         }
+        if (!cid_keyed) {
+            strings_use(r->s, charset->strings, id);
+        }
         const uint32_t key = cid_keyed ? id : strings_canonical(charset->strings, id);
         const uint64_t bit = (uint64_t)1 << key % 64;
         if (r->seen[key / 64] & bit) {
@@ -109,6 +112,7 @@ bool charset_read(scan *s, cursor *c, cff_charset *charset) {
         charset_free(s, charset);
         return false;
     }
+    scan_use_range(s, at, cur_offset(c) - at);
     scan_observe_structure(
         s, (structure_event){
                .kind = "charset", .number = NO_ID, .offset = at, .len = cur_offset(c) - at});

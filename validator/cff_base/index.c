@@ -98,6 +98,7 @@ bool index_read(scan *s, cursor *c, bool cff2, const char *name, cff_index *out)
     }
     out->whole = cur_since(c, start);
     const size_t at = out->whole.origin;
+    scan_use_range(s, at, out->whole.len - out->data.len);
     scan_observe_structure(
         s, (structure_event){.kind = name, .number = NO_ID, .offset = at, .len = out->whole.len});
     scan_observe_field(s, "count", at, out->count);

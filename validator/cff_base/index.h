@@ -12,7 +12,7 @@ typedef struct {
 } cff_index;
 
 /* Reads the INDEX at the cursor and moves past it. `name` is a string constant. On false a finding
- * is recorded and `out` is empty. */
+ * is recorded and `out` is empty. Whoever reads the objects gives them to scan_use(). */
 MUST_USE bool index_read(scan *s, cursor *c, bool cff2, const char *name, cff_index *out);
 
 /* Tests the bounds again, since a mapped file can change after index_read(). */

@@ -121,10 +121,10 @@ static void check_length(scan *s, const real_state *r, size_t start) {
     enum { PORTABLE_DIGITS = 14, PORTABLE_CHARACTERS = 31 };
     if (r->significant > PORTABLE_DIGITS) {
         scan_report(s, (fault){RULE_DICT_REAL_TOO_LONG, start, (double)r->significant,
-                               PORTABLE_DIGITS, span_text("significant digits")});
+                               PORTABLE_DIGITS, .subject = span_text("significant digits")});
     } else if (r->characters > PORTABLE_CHARACTERS) {
         scan_report(s, (fault){RULE_DICT_REAL_TOO_LONG, start, (double)r->characters,
-                               PORTABLE_CHARACTERS, span_text("characters")});
+                               PORTABLE_CHARACTERS, .subject = span_text("characters")});
     }
 }
 

@@ -20,6 +20,12 @@ span strings_text(const string_table *strings, uint32_t sid) {
     return item < usable_count(strings) ? index_item(&strings->index, item) : span_of(NULL, 0);
 }
 
+void strings_use(const scan *s, const string_table *strings, uint32_t sid) {
+    if (s->usage && sid >= STANDARD_STRING_COUNT) {
+        scan_use(s, strings_text(strings, sid));
+    }
+}
+
 uint32_t strings_canonical(const string_table *strings, uint32_t sid) {
     const bool stored = strings->first_sid && sid >= STANDARD_STRING_COUNT &&
                         sid - STANDARD_STRING_COUNT < usable_count(strings);
@@ -93,6 +99,9 @@ void strings_check(scan *s, const cff_index *index, string_table *out) {
                                .offset = index->whole.origin,
                                .found = index->count,
                                .limit = MAX_STORED});
+    }
+    for (uint32_t item = 0; s->reviser && item < index->count; item++) {
+        s->reviser->spare(s->reviser->context, SPARE_STRING, item, index_item(index, item));
     }
     uint32_t room = 1024;
     while (room < 2 * strings_last_sid(out)) {

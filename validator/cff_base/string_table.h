@@ -22,6 +22,9 @@ uint32_t strings_last_sid(const string_table *strings);
 /* `bytes` is NULL if there is no such string. */
 span strings_text(const string_table *strings, uint32_t sid);
 
+/* Something refers to the string, so a copy of the font keeps it. */
+void strings_use(const scan *s, const string_table *strings, uint32_t sid);
+
 /* One SID for all strings of the same text. */
 uint32_t strings_canonical(const string_table *strings, uint32_t sid);
 

@@ -56,14 +56,18 @@ void seac_compose(machine *m, const operand *operands) {
     find_component(m, ACCENT, operands[3]);
 }
 
+/* Drawing must not change a report, so it is not charged. Every glyph can ask for it, though. */
+static void draw_component(machine *m, uint32_t glyph, double x, double y) {
+    if (glyph && scan_trial_work_left(m->s) > 0) {
+        machine_run_quietly(m, glyph, x, y);
+        scan_count_trial_work(m->s, m->g.work);
+    }
+}
+
 void seac_draw_components(machine *m, seac_call call) {
     m->drawn = true;
-    if (call.glyphs[BASE]) {
-        machine_run_quietly(m, call.glyphs[BASE], 0, 0);
-    }
-    if (call.glyphs[ACCENT]) {
-        machine_run_quietly(m, call.glyphs[ACCENT], call.x, call.y);
-    }
+    draw_component(m, call.glyphs[BASE], 0, 0);
+    draw_component(m, call.glyphs[ACCENT], call.x, call.y);
 }
 
 static bool is_composite(const composite *all, size_t count, uint32_t glyph) {

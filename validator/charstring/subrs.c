@@ -65,10 +65,16 @@ void cs_report_unreached(scan *s, const cs_subrs *subrs, bool global, bool cff2)
     const span kind = span_text(global ? "global" : "local");
     scan_enter(s, STAGE_UNREACHED);
     for (uint32_t item = 0; item < index->count; item++) {
+        if (subrs->reached[item] && s->usage) {
+            scan_use(s, index_item(index, item));
+        }
         if (subrs->reached[item]) {
             continue;
         }
         const span body = index_item(index, item);
+        if (s->reviser && !cff2) {
+            s->reviser->spare(s->reviser->context, SPARE_SUBROUTINE, item, body);
+        }
         fault raised = {RULE_CHARSTRING_UNREACHED_SUBR, index_located_item(index, item).origin,
                         .found = item, .subject = kind};
         scan_report(s, raised);

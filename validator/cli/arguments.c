@@ -45,7 +45,7 @@ command_id arguments_command(const char *word, problem *why) {
         problem_set(why, "a command comes before '%s', as in 'cffguard check'", shown(word).text);
     } else {
         nearest_refuse(&search, word[0] == '-' ? "option" : "command",
-                       "use check, report, inspect, explain or rules", why);
+                       "use check, sanitize, report, inspect, explain or rules", why);
     }
     return COMMAND_COUNT;
 }
@@ -134,7 +134,7 @@ static bool load_policy(parser *p, const char *path) {
     return !cause || problem_set(p->why, "policy %s: %s", shown(path).text, cause);
 }
 
-static bool apply_rule_list(parser *p, const setting *which, const char *list) {
+static bool apply_list(parser *p, const setting *which, const char *list) {
     do {
         char name[MAX_KEPT_TEXT];
         list += strspn(list, " ");
@@ -153,8 +153,8 @@ static bool apply_setting(parser *p, const item *given) {
     if (!given->value) {
         return setting_apply(which, &p->out->options, "true", p->why);
     }
-    return which->kind == SETTING_RULES
-               ? apply_rule_list(p, which, given->value)
+    return which->kind == SETTING_RULES || which->kind == SETTING_TAGS
+               ? apply_list(p, which, given->value)
                : setting_apply(which, &p->out->options, given->value, p->why);
 }
 

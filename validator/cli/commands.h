@@ -5,6 +5,7 @@
 #include "cli/arguments.h"
 
 verdict command_check(arguments *given);
+verdict command_sanitize(arguments *given);
 verdict command_report(arguments *given);
 verdict command_inspect(arguments *given);
 verdict command_explain(arguments *given);

@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 static verdict (*const commands[COMMAND_COUNT])(arguments *given) = {
-    [COMMAND_CHECK] = command_check,     [COMMAND_REPORT] = command_report,
-    [COMMAND_INSPECT] = command_inspect, [COMMAND_EXPLAIN] = command_explain,
-    [COMMAND_RULES] = command_rules,
+    [COMMAND_CHECK] = command_check,     [COMMAND_SANITIZE] = command_sanitize,
+    [COMMAND_REPORT] = command_report,   [COMMAND_INSPECT] = command_inspect,
+    [COMMAND_EXPLAIN] = command_explain, [COMMAND_RULES] = command_rules,
 };
 
 /* For text that went straight to standard output. */

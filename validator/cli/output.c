@@ -154,3 +154,10 @@ void output_abandon(output *out) {
     fclose(out->stream);
     remove_temporary();
 }
+
+bool output_whole(const char *path, span bytes) {
+    output out;
+    return output_open(&out, path) &&
+           output_close(&out,
+                        fwrite(bytes.bytes, 1, bytes.len, out.stream) == bytes.len ? 0 : errno);
+}

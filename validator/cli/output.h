@@ -25,6 +25,9 @@ MUST_USE bool output_offer(output *out);
  * After any failure it says why, and an earlier file stays as it was. */
 MUST_USE bool output_close(output *out, int error);
 
+/* Opens, writes and closes in one step. */
+MUST_USE bool output_whole(const char *path, span bytes);
+
 /* Leaves an earlier file as it was, without a word. */
 void output_abandon(output *out);
 

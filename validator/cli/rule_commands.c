@@ -7,6 +7,7 @@
 #include "policy/settings.h"
 #include "reports/describe.h"
 #include "reports/json_put.h"
+#include "sanitize/changes.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -194,6 +195,12 @@ static void explain(FILE *out, const char *name) {
     const rule_info rule = rule_get(id);
     class = rule.id ? rule.class : class;
     fprintf(out, console_wants_colour(out) ? "\033[1m%s\033[0m\n" : "%s\n", name);
+    if (ground_find(name)) {
+        put_field(out, "Class", "none; it is a reason that only sanitize gives");
+        put_field(out, "Reason", ground_get(ground_find(name)).message);
+        put_field(out, "Why", ground_get(ground_find(name)).why);
+        return;
+    }
     fprintf(out, "  Class    %s: %s\n", rule_class_name(class), classes[class].effect);
     if (!rule.id) {
         put_field(out, "Meaning", classes[class].meaning);
@@ -216,7 +223,8 @@ verdict command_explain(arguments *given) {
     }
     for (size_t i = 0; i < given->operand_count; i++) {
         problem why;
-        if (!setting_knows_rule_or_class(given->operands[i], &why)) {
+        if (!ground_find(given->operands[i]) &&
+            !setting_knows_rule_or_class(given->operands[i], &why)) {
             say("%s", why.text);
             return VERDICT_ERROR;
         }

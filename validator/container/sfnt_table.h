@@ -31,6 +31,9 @@ typedef struct sfnt_table {
     span data;        /* all of it, or nothing if it was packed and not wanted */
     uint8_t *unpacked;
 
+    usage_map *usage; /* if set, its check marks the bytes that count; its data has origin 0 */
+    bool unread;      /* set by a check that left some of it out */
+
     struct sfnt_table *same_as; /* the first record of the same tag over the same bytes */
     void *checked_data;         /* a block that the note points into */
     void *checked; /* the reader's note for the next font that has it; from scan_alloc() */

@@ -163,6 +163,9 @@ void scan_report(scan *s, fault raised) {
     if (listener && listener->fault) {
         listener->fault(listener->context, &s->place, &raised, fails);
     }
+    if (s->reviser) {
+        s->reviser->fault(s->reviser->context, &s->place, &raised, fails);
+    }
     if (is_capped(s, raised.rule, refusers)) {
         count_capped(s, raised.rule, 1, fails);
     } else {

@@ -32,6 +32,7 @@ typedef struct {
     size_t offset;
     double found, limit;
     span subject;
+    uint8_t width; /* of the number at `offset`, if a table's description knows it; or 0 */
 } fault;
 
 typedef struct {

@@ -4,8 +4,7 @@
 #ifndef CFFGUARD_CORE_SCAN_H
 #define CFFGUARD_CORE_SCAN_H
 
-#include "core/observer.h"
-#include "core/result.h"
+#include "core/revision.h"
 
 typedef struct {
     uint64_t input_size;
@@ -58,6 +57,10 @@ typedef struct {
     check_result result;
     bool halted;
     verdict_marks marks;
+
+    /* Set by a caller that copies the font. The map is that of the table under check. */
+    const reviser *reviser;
+    usage_map *usage;
 
     /* Private to core/. */
     uint64_t decoded, memory, trial_work;
@@ -176,6 +179,18 @@ MUST_USE void *scan_grow(scan *s, void *array, size_t used, size_t *room, size_t
 
 /* A library's own allocation failed. */
 void scan_out_of_memory(scan *s);
+
+/* ---- For a copy of the font, which keeps only the bytes that its parser has marked ---- */
+
+static inline void scan_use_range(const scan *s, size_t offset, uint64_t len) {
+    if (s->usage) {
+        usage_mark(s->usage, offset, len);
+    }
+}
+
+static inline void scan_use(const scan *s, span bytes) {
+    scan_use_range(s, bytes.origin, bytes.len);
+}
 
 /* ---- Events for the observer; without one they do nothing ---- */
 

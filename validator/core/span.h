@@ -77,6 +77,13 @@ static inline uint32_t span_be(span in, size_t at, size_t width) {
     }
 }
 
+/* The low 1 to 4 bytes of the value, big-endian, into memory whose size the caller has checked. */
+static inline void store_be(uint8_t *out, size_t width, uint32_t value) {
+    for (size_t i = width; i > 0; i--, value >>= 8) {
+        out[i - 1] = (uint8_t)value;
+    }
+}
+
 /* Two's complement fields. */
 static inline int32_t signed_16(uint32_t field) {
     return (int32_t)(field & 0x7FFFU) - (int32_t)(field & 0x8000U);

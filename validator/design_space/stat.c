@@ -266,9 +266,13 @@ static bool take_array(walk *w, const field_value *count, const field_value *off
                        span *out) {
     spot length = walk_spot(w, count);
     length.value *= size;
-    return records_have_offset(w, count, offset) &&
-           walk_take(w, (uint64_t)offset->value, walk_spot(w, offset), length,
-                     RULE_TABLE_OFFSET_OUT_OF_BOUNDS, out);
+    if (!records_have_offset(w, count, offset) ||
+        !walk_take(w, (uint64_t)offset->value, walk_spot(w, offset), length,
+                   RULE_TABLE_OFFSET_OUT_OF_BOUNDS, out)) {
+        return false;
+    }
+    scan_use(w->s, *out);
+    return true;
 }
 
 static void check_values(walk *w, const StatHeader *t) {

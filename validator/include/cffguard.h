@@ -61,6 +61,17 @@ typedef struct {
     uint32_t refused_by; /* the cffguard_reader bits of those that refuse the font for this */
 } cffguard_finding;
 
+/* One kind of change in one table of a clean copy. Later releases can add fields at the end. */
+typedef struct {
+    const char *action;      /* "mended", "added", "removed", "dropped", "zeroed" or "converted" */
+    const char *description; /* "dropped the table" */
+    const char *table;       /* its tag, or NULL for the container */
+    const char *rule;        /* the reason: a rule id, or an id that starts with "sanitize." */
+    const char *message;     /* that reason in words */
+    const char *effect;      /* what text loses by it, or NULL if text looks the same */
+    uint64_t count;          /* of places; of bytes for "zeroed" */
+} cffguard_change;
+
 /* Such as "0.1.0". */
 CFFGUARD_API const char *cffguard_version(void);
 
@@ -77,6 +88,9 @@ CFFGUARD_API void cffguard_options_free(cffguard_options *options);
  *   scope                      "all" or "postscript"
  *   require-checked, skip-truetype, allow-fontless-pdf, fail-fast
  *                              "true" or "false"
+ *   to                         "sfnt", "woff" or "woff2", for cffguard_sanitize()
+ *   keep, drop                 one table tag, for cffguard_sanitize(); calls add up
+ *   drop-hints                 "true" or "false", for cffguard_sanitize()
  *   max-input-size, max-decoded-size, max-work, max-glyph-work, max-memory, max-locations
  *                              a whole number, alone or with K, M or G */
 CFFGUARD_API CFFGUARD_MUST_USE bool cffguard_options_set(cffguard_options *options,
@@ -97,6 +111,12 @@ CFFGUARD_API const char *cffguard_options_error(const cffguard_options *options)
  * if memory ran out or `data` is NULL with a size; the functions below take that as an error. */
 CFFGUARD_API CFFGUARD_MUST_USE cffguard_result *cffguard_check(const cffguard_options *options,
                                                                const void *data, size_t size);
+
+/* Makes a clean copy of an OpenType font, a collection, WOFF or WOFF2. The profile is "web" unless
+ * the options set one. After CFFGUARD_PASS the result holds the copy, its changes and the findings
+ * that remain in it. Otherwise it holds no copy, and the findings are those of the input. */
+CFFGUARD_API CFFGUARD_MUST_USE cffguard_result *cffguard_sanitize(const cffguard_options *options,
+                                                                  const void *data, size_t size);
 CFFGUARD_API void cffguard_result_free(cffguard_result *result);
 
 CFFGUARD_API cffguard_verdict cffguard_result_verdict(const cffguard_result *result);
@@ -104,6 +124,16 @@ CFFGUARD_API cffguard_verdict cffguard_result_verdict(const cffguard_result *res
 /* In the order of the report; NULL past the last. It lasts as long as the result. */
 CFFGUARD_API const cffguard_finding *cffguard_result_finding(const cffguard_result *result,
                                                              size_t index);
+
+/* The clean copy, or NULL with a size of 0 if there is none. It lasts as long as the result. */
+CFFGUARD_API const void *cffguard_result_font(const cffguard_result *result, size_t *size);
+
+/* NULL past the last. It lasts as long as the result. */
+CFFGUARD_API const cffguard_change *cffguard_result_change(const cffguard_result *result,
+                                                           size_t index);
+
+/* Why cffguard_sanitize() made no copy, or NULL if it made one or was not called. */
+CFFGUARD_API const char *cffguard_result_refusal(const cffguard_result *result);
 
 /* The report that the command prints, without a line end, or NULL without memory. `path` is what
  * it calls the input; NULL gives "-". Release it with cffguard_json_free(). */

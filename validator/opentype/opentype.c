@@ -58,11 +58,8 @@ static void note_facts(sfnt_facts *facts, const opentype_font *font) {
 
 static uint32_t check_face(scan *s, const sfnt_face *face, void *context) {
     sfnt_facts *embedding = context;
-    opentype_font font = {.s = s,
-                          .face = face,
-
-                          .record = NO_ID,
-                          .facts = {.kind = kind_of(face, embedding != NULL)}};
+    opentype_font font = {
+        .s = s, .face = face, .record = NO_ID, .facts = {.kind = kind_of(face, embedding != NULL)}};
     outlines_check(&font);
     s->place.font = font.record;
     registry_check_tables(&font);
@@ -76,23 +73,23 @@ static uint32_t check_face(scan *s, const sfnt_face *face, void *context) {
     return font.record;
 }
 
-static const face_reader reader = {wants, check_face, registry_check_signature, NULL};
+const face_reader opentype_reader = {wants, check_face, registry_check_signature, NULL};
 
 void sfnt_check(scan *s, span input) {
-    sfnt_unwrap(s, input, &reader);
+    sfnt_unwrap(s, input, &opentype_reader);
 }
 
 void woff_check(scan *s, span input) {
-    woff_unwrap(s, input, &reader);
+    woff_unwrap(s, input, &opentype_reader);
 }
 
 void woff2_check(scan *s, span input) {
-    woff2_unwrap(s, input, &reader);
+    woff2_unwrap(s, input, &opentype_reader);
 }
 
 void sfnt_check_embedded(scan *s, span input, sfnt_facts *facts) {
     *facts = (sfnt_facts){.font = NO_ID, .collection = span_be(input, 0, 4) == SFNT_TTCF};
-    face_reader noting = reader;
+    face_reader noting = opentype_reader;
     noting.context = facts;
     sfnt_unwrap(s, input, &noting);
 }

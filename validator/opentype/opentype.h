@@ -3,7 +3,10 @@
 #ifndef CFFGUARD_OPENTYPE_OPENTYPE_H
 #define CFFGUARD_OPENTYPE_OPENTYPE_H
 
-#include "core/scan.h"
+#include "container/face.h"
+
+/* Checks the fonts that a container hands over. */
+extern const face_reader opentype_reader;
 
 /* An OpenType font or collection. */
 void sfnt_check(scan *s, span input);

@@ -47,7 +47,10 @@ static const cff_facts *open_program(scan *s, sfnt_table *table) {
     const scan_place outer = s->place;
     s->place.stream = table->stream;
     s->place.table = table_tag(table);
+    s->usage = table->usage;
     (table_is(table, "CFF ") ? cff_check : cff2_check)(s, table->data, &checked->facts);
+    s->usage = NULL;
+    table->unread |= scan_marks_since(s, before).gaps > 0;
     s->place = outer;
     s->place.font = checked->facts.font;
     if (s->place.font == NO_ID) {

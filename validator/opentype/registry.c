@@ -66,8 +66,11 @@ static checked_table *check_anew(scan *s, const table_checker *checker, sfnt_tab
     const verdict_marks before = s->marks;
     walk w = {.s = s, .table = table, .facts = facts};
     if (table_charge(s, table, WORK_PER_CHECK)) {
+        s->usage = table->usage;
         checker->check(&w);
+        s->usage = NULL;
     }
+    table->unread |= w.cut;
     if (w.cut) {
         cut_stages(s, checker);
     }
@@ -223,7 +226,8 @@ static bool check_table(scan *s, const table_checker *checker, sfnt_table *table
 
 /* ---- What is left ---- */
 
-static void leave_unchecked(scan *s, const sfnt_table *table) {
+static void leave_unchecked(scan *s, sfnt_table *table) {
+    table->unread = true;
     scan_list_table(s, table_tag(table));
     const table_checker *checker = checker_of(table_tag(table));
     const bool skipped = s->config->skip_truetype && checker && checker->truetype;
@@ -259,7 +263,7 @@ void registry_check_tables(opentype_font *font) {
     variable_font_check(s, font->face, facts);
     bitmaps_check_required_tables(s, font->face);
     for (size_t i = 0; i < font->face->count; i++) {
-        const sfnt_table *table = font->face->tables[i];
+        sfnt_table *table = font->face->tables[i];
         if (!registry_knows(table_tag(table)) && !table_is(table, "CFF ") &&
             !table_is(table, "CFF2")) {
             leave_unchecked(s, table);

@@ -2,6 +2,7 @@
 
 void options_init(check_options *options, profile_id profile) {
     *options = (check_options){.scan = {.limits = scan_default_limits(), .threads = 1},
+                               .copy = {.member = NO_ID},
                                .profile = profile};
     options_resolve(options);
 }
@@ -24,6 +25,15 @@ void options_resolve(check_options *options) {
                                         : override == OVERRIDE_DENY;
         options->scan.fails_if_refused[rule] = override == OVERRIDE_NONE && options->scan.for_web;
     }
+}
+
+bool tag_list_has(const tag_list *list, uint32_t tag) {
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->tags[i] == tag) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const char *profile_name(profile_id profile) {

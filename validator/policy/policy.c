@@ -38,9 +38,12 @@ static bool load_choice(loader *l, const setting *which, const cJSON *item) {
                                 : wrong_type(l, which->name, "a string", item);
 }
 
-static bool load_rules(loader *l, const setting *which, const cJSON *list) {
+static bool load_list(loader *l, const setting *which, const cJSON *list) {
     if (!cJSON_IsArray(list)) {
-        return wrong_type(l, which->name, "an array of rule ids and classes", list);
+        return wrong_type(l, which->name,
+                          which->kind == SETTING_TAGS ? "an array of table tags"
+                                                      : "an array of rule ids and classes",
+                          list);
     }
     for (const cJSON *item = list->child; item; item = item->next) {
         if (!cJSON_IsString(item)) {
@@ -86,7 +89,7 @@ static bool refuse_key(loader *l, const char *key, bool in_limits) {
                      : nearest_refuse(&search, "key",
                                       "a policy holds schema, profile, edition, allow, deny, "
                                       "scope, require-checked, skip-truetype, allow-fontless-pdf, "
-                                      "fail-fast and limits",
+                                      "fail-fast, to, keep, drop, drop-hints and limits",
                                       l->why);
 }
 
@@ -99,7 +102,8 @@ static bool load_setting(loader *l, const cJSON *member, bool in_limits) {
     case SETTING_CHOICE:
         return load_choice(l, which, member);
     case SETTING_RULES:
-        return load_rules(l, which, member);
+    case SETTING_TAGS:
+        return load_list(l, which, member);
     case SETTING_LIMIT:
         return load_limit(l, which, member);
     case SETTING_SWITCH:

@@ -33,6 +33,7 @@ static bool apply_profile(const setting *self, check_options *options, const cha
         return false;
     }
     options->profile = (profile_id)index;
+    options->profile_chosen = true;
     return true;
 }
 
@@ -55,6 +56,52 @@ static bool apply_scope(const setting *self, check_options *options, const char 
         return false;
     }
     options->scan.scope = index ? SCOPE_POSTSCRIPT : SCOPE_ALL;
+    return true;
+}
+
+static bool apply_container(const setting *self, check_options *options, const char *value,
+                            problem *why) {
+    (void)self;
+    static const char *const words[] = {"sfnt", "woff", "woff2", NULL};
+    size_t index = 0;
+    if (!setting_choose("container", words, value, &index, why)) {
+        return false;
+    }
+    options->copy.container = (container_choice)(CONTAINER_SFNT + index);
+    return true;
+}
+
+/* A short tag is filled up with spaces, which are hard to type. */
+static bool read_tag(const char *text, uint32_t *tag) {
+    const size_t len = strlen(text);
+    bool printable = len >= 1 && len <= 4 && text[0] != ' ';
+    for (size_t i = 0; i < 4; i++) {
+        const uint8_t letter = i < len ? (uint8_t)text[i] : ' ';
+        printable &= letter >= ' ' && letter <= '~';
+        *tag = *tag << 8 | letter;
+    }
+    return printable;
+}
+
+static bool apply_tag(const setting *self, check_options *options, const char *value,
+                      problem *why) {
+    const bool keeps = strcmp(self->name, "keep") == 0;
+    tag_list *list = keeps ? &options->copy.keep : &options->copy.drop;
+    uint32_t tag = 0;
+    if (!read_tag(value, &tag)) {
+        return problem_set(why, "%s takes the tag of a table, such as GSUB, not '%s'", self->name,
+                           shown(value).text);
+    }
+    if (tag_list_has(keeps ? &options->copy.drop : &options->copy.keep, tag)) {
+        return problem_set(why, "'%s' is both kept and dropped", value);
+    }
+    if (tag_list_has(list, tag)) {
+        return true;
+    }
+    if (list->count == MOST_LISTED_TAGS) {
+        return problem_set(why, "%s takes at most %d tags", self->name, MOST_LISTED_TAGS);
+    }
+    list->tags[list->count++] = tag;
     return true;
 }
 
@@ -174,6 +221,10 @@ static const setting settings[] = {
     {"skip-truetype", SETTING_SWITCH, apply_switch, FIELD(scan.skip_truetype), 0},
     {"allow-fontless-pdf", SETTING_SWITCH, apply_switch, FIELD(scan.allow_fontless_pdf), 0},
     {"fail-fast", SETTING_SWITCH, apply_switch, FIELD(scan.fail_fast), 0},
+    {"to", SETTING_CHOICE, apply_container, 0, 0},
+    {"keep", SETTING_TAGS, apply_tag, 0, 0},
+    {"drop", SETTING_TAGS, apply_tag, 0, 0},
+    {"drop-hints", SETTING_SWITCH, apply_switch, FIELD(copy.drop_hints), 0},
     {"max-input-size", SETTING_LIMIT, apply_amount, FIELD(scan.limits.input_size), 1},
     {"max-decoded-size", SETTING_LIMIT, apply_amount, FIELD(scan.limits.decoded_size), 1},
     {"max-work", SETTING_LIMIT, apply_amount, FIELD(scan.limits.work), 0},
@@ -206,6 +257,9 @@ bool setting_apply(const setting *which, check_options *options, const char *val
 
 bool setting_apply_listed(const setting *which, check_options *options, check_options *listed,
                           const char *name, problem *why) {
+    if (which->kind == SETTING_TAGS) {
+        return setting_apply(which, options, name, why);
+    }
     const rule_override before = *override_of(listed, name);
     if (!which->apply(which, listed, name, why)) {
         return false;

@@ -12,6 +12,7 @@ typedef enum {
     SETTING_CHOICE, /* one of a few words */
     SETTING_SWITCH, /* "true" or "false" */
     SETTING_RULES,  /* a rule id or a class; it adds to those set before */
+    SETTING_TAGS,   /* the same for a table's tag */
     SETTING_LIMIT,  /* a whole number, perhaps with K, M or G */
 } setting_kind;
 
@@ -36,7 +37,7 @@ MUST_USE bool setting_apply(const setting *which, check_options *options, const 
 MUST_USE bool setting_apply_limit(const setting *which, check_options *options, uint64_t value,
                                   problem *why);
 
-/* "allow" or "deny" as one source gives them, which may not both allow and deny a name. `listed`
+/* One name of a list as one source gives it, which may not both allow and deny a name. `listed`
  * starts zeroed and remembers what that source has named. */
 MUST_USE bool setting_apply_listed(const setting *which, check_options *options,
                                    check_options *listed, const char *name, problem *why);

@@ -75,6 +75,7 @@ static bool read_document(walk *w, span stored, uint32_t record, svg_glyphs *gly
                              .number = record,
                              .offset = stored.origin,
                              .len = stored.len});
+    scan_use(s, stored);
     glyphs->document++;
     const bool whole =
         packed ? read_gzip(s, stored, glyphs) : svg_document_check(s, stored, glyphs);

@@ -77,6 +77,7 @@ static bool find_run(const column *offsets, uint32_t i, const column *glyphs, ui
     if (at < glyphs->at || (at - glyphs->at) / 2 + count > glyphs->count) {
         return walk_stop(offsets->w, offset, RULE_CMAP_RANGE_OFFSET_OUTSIDE, count);
     }
+    scan_use_range(offsets->w->s, at, 2 * (uint64_t)count);
     *first = (uint32_t)((at - glyphs->at) / 2);
     return true;
 }

@@ -31,7 +31,7 @@ CHECKED_SHAPE(CmapFormat2, check_format_2,
     U16(language),
     ARRAY(256, U16(subHeaderKeys, CLEAR_BITS(SUBHEADER_SIZE - 1, RULE_CMAP_SUBHEADER_KEY))),
     ARRAY(count_subheaders(w, &self->subHeaderKeys), RECORD(subHeaders, SubHeader)),
-    ARRAY(rest / 2, U16(glyphIdArray)));
+    ARRAY(rest / 2, U16(glyphIdArray, POOL)));
 
 CHECKED_SHAPE(CmapFormat4, check_format_4,
     U16(format),
@@ -46,7 +46,7 @@ CHECKED_SHAPE(CmapFormat4, check_format_4,
     ARRAY(segCountX2 / 2, U16(startCode)),
     ARRAY(segCountX2 / 2, I16(idDelta)),
     ARRAY(segCountX2 / 2, U16(idRangeOffset)),
-    ARRAY(rest / 2, U16(glyphIdArray)));
+    ARRAY(rest / 2, U16(glyphIdArray, POOL)));
 
 CHECKED_SHAPE(CmapFormat6, check_format_6,
     U16(format),

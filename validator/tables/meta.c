@@ -87,6 +87,7 @@ static void check_map(walk *w, const DataMap *t) {
         languages && walk_charge(w, data.len * WORK_PER_TEXT_BYTE)) {
         walk_observe_text(w, (spot){.name = "data", .index = NO_ID, .at = (size_t)offset.value},
                           data);
+        scan_use(w->s, data);
         check_languages(w, data);
     }
 }

@@ -146,9 +146,12 @@ static bool take_string(walk *w, const NamingTable *t, spot offset, spot length,
     out->where = offset;
     out->where.member = "string";
     out->where.at = (size_t)start;
-    return walk_take(w, (uint64_t)start, offset, length, RULE_NAME_STRING_OUT_OF_BOUNDS,
-                     &out->text) &&
-           walk_charge(w, WORK_PER_STRING_BYTE * out->text.len);
+    if (!walk_take(w, (uint64_t)start, offset, length, RULE_NAME_STRING_OUT_OF_BOUNDS,
+                   &out->text)) {
+        return false;
+    }
+    scan_use(w->s, out->text);
+    return walk_charge(w, WORK_PER_STRING_BYTE * out->text.len);
 }
 
 static void check_same(const walk *w, name_string *first, name_string string) {

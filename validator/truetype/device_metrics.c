@@ -9,7 +9,7 @@ CHECKED_SHAPE(HdmxHeader, check_device_records,
     U16(version, IS(0, RULE_TABLE_VERSION)),
     U16(numRecords),
     U32(sizeDeviceRecord),
-    ARRAY(numRecords * sizeDeviceRecord, U8(records)));
+    ARRAY(numRecords * sizeDeviceRecord, U8(records, POOL)));
 
 static void check_device_record(walk *w, span record, spot where) {
     const uint32_t glyphs = w->facts->counts.glyphs;
@@ -25,6 +25,7 @@ static void check_device_record(walk *w, span record, spot where) {
         spot_report(w->s, where, RULE_HDMX_MAX_WIDTH, widest);
     }
     const size_t used = RECORD_HEADER_SIZE + (size_t)glyphs;
+    scan_use(w->s, span_head(record, used));
     where.member = "padding";
     where.at += used - 1;
     where.value = span_be(record, used, record.len - used);

@@ -82,11 +82,16 @@ void glyph_check_box(const glyph_reader *g, const int32_t box[4], rule_id rule) 
         totals->box[edge] = (int16_t)signed_16((uint32_t)box[edge]);
         totals->measured &= totals->box[edge] == box[edge];
     }
-    for (size_t edge = 0; edge < 4; edge++) {
-        if (stored_edge(g, edge) != box[edge] && !box_is_inverted(g)) {
-            report_edge(g, edge, rule, box[edge]);
-            return;
-        }
+    size_t wrong = 0;
+    while (wrong < 4 && stored_edge(g, wrong) == box[wrong]) {
+        wrong++;
+    }
+    const scan *s = g->glyf->w->s;
+    if (wrong < 4 && !box_is_inverted(g)) {
+        report_edge(g, wrong, rule, box[wrong]);
+    }
+    if (wrong < 4 && totals->measured && s->reviser) {
+        s->reviser->glyph_box(s->reviser->context, &s->place, totals->box);
     }
 }
 
@@ -133,6 +138,7 @@ static bool check_description(glyph_reader *g) {
     if (!(contours < 0 ? composite_check(g) : simple_check(g, (uint32_t)contours))) {
         return false;
     }
+    scan_use(w->s, cur_since(&g->in, 0));
     if (cur_left(&g->in) > MOST_PADDING && !w->facts->loca.unordered) {
         spot_report(w->s, glyph_spot(g, NULL, NO_ID, g->in.pos, (int64_t)cur_left(&g->in)),
                     RULE_GLYF_UNUSED_BYTES, 0);
@@ -141,6 +147,9 @@ static bool check_description(glyph_reader *g) {
     if (totals->known && totals->points > MOST_FREETYPE_POINTS) {
         spot_report(w->s, glyph_spot(g, NULL, NO_ID, 0, totals->points), RULE_GLYF_POINTS_REFUSED,
                     MOST_FREETYPE_POINTS);
+    }
+    if (totals->known && totals->contours == 0 && box_is_inverted(g) && w->s->reviser) {
+        w->s->reviser->glyph_box(w->s->reviser->context, &w->s->place, (int16_t[4]){0});
     }
     note_needs(g, contours < 0);
     return true;

@@ -2,6 +2,7 @@
 #ifndef CFFGUARD_TRUETYPE_GLYPH_H
 #define CFFGUARD_TRUETYPE_GLYPH_H
 
+#include "container/glyf_flags.h"
 #include "truetype/instructions.h"
 
 enum {
@@ -9,31 +10,6 @@ enum {
     /* Readers count points and components, with the phantom points, in 16 signed bits. */
     MOST_POINTS = INT16_MAX - PHANTOM_POINTS,
     MOST_NESTING = 32,
-};
-
-enum {
-    ON_CURVE_POINT = 0x01,
-    X_SHORT_VECTOR = 0x02,
-    Y_SHORT_VECTOR = 0x04,
-    REPEAT_FLAG = 0x08,
-    X_IS_SAME_OR_POSITIVE = 0x10,
-    OVERLAP_SIMPLE = 0x40,
-    SIMPLE_RESERVED = 0x80,
-};
-
-enum {
-    ARG_1_AND_2_ARE_WORDS = 0x0001,
-    ARGS_ARE_XY_VALUES = 0x0002,
-    WE_HAVE_A_SCALE = 0x0008,
-    MORE_COMPONENTS = 0x0020,
-    WE_HAVE_AN_X_AND_Y_SCALE = 0x0040,
-    WE_HAVE_A_TWO_BY_TWO = 0x0080,
-    WE_HAVE_INSTRUCTIONS = 0x0100,
-    OVERLAP_COMPOUND = 0x0400,
-    SCALED_COMPONENT_OFFSET = 0x0800,
-    UNSCALED_COMPONENT_OFFSET = 0x1000,
-    COMPONENT_RESERVED = 0xE010,
-    ANY_SCALE = WE_HAVE_A_SCALE | WE_HAVE_AN_X_AND_Y_SCALE | WE_HAVE_A_TWO_BY_TWO,
 };
 
 /* What a glyph comes to with all its components. The sums stop growing beyond MOST_POINTS. */

@@ -21,6 +21,7 @@ void cvt_agree(scan *s, const sfnt_table *table, font_facts *facts) {
 static void check_program(walk *w, bool has_all_functions) {
     const scan_place outer = walk_enter(w);
     table_observe(w->s, w->table, "Program", w->table->length);
+    scan_use(w->s, w->table->data);
     instruction_reader *r = instructions_open(w);
     instruction_program program = {.code = w->table->data,
                                    .only_definitions = true,

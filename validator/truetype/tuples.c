@@ -207,6 +207,7 @@ static void check_data(const store_reader *r, const tuple_header *header, span d
     } else if (cur_left(&in) > 0) {
         spot_report(r->w->s, size_spot(r, header), RULE_TUPLES_DATA_UNUSED, (int64_t)in.pos);
     }
+    scan_use(r->w->s, cur_since(&in, 0));
 }
 
 /* ---- The store ---- */
@@ -231,6 +232,7 @@ static bool open_data(store_reader *r, spot offset, bool needed) {
         stop_in_data(w, where, &raised, bytes, offset);
         return false;
     }
+    scan_use(w->s, cur_since(&r->data, (size_t)offset.value));
     return true;
 }
 
@@ -283,6 +285,7 @@ size_t tuples_check(walk *w, const tuple_store *store) {
     if (!open_data(&r, offset, has_data) || !check_tuples(&r, count)) {
         return bytes.len;
     }
+    scan_use(w->s, cur_since(&r.headers, at));
     if (has_data && offset.value < (int64_t)r.headers.pos) {
         spot_report(w->s, offset, RULE_TUPLES_DATA_IN_HEADERS, (int64_t)r.headers.pos);
     }

@@ -93,9 +93,9 @@ static void check_triple(t1_machine *m, t1_stems *stems, t1_stem triple[3], span
         return;
     }
     if (differ(widths[0], widths[2])) {
-        t1_report(m, (fault){RULE_T1_STEM3_WIDTHS, 0, widths[0], widths[2], name});
+        t1_report(m, (fault){RULE_T1_STEM3_WIDTHS, 0, widths[0], widths[2], .subject = name});
     } else if (differ(gaps[0], gaps[1])) {
-        t1_report(m, (fault){RULE_T1_STEM3_SPACING, 0, gaps[0], gaps[1], name});
+        t1_report(m, (fault){RULE_T1_STEM3_SPACING, 0, gaps[0], gaps[1], .subject = name});
     }
     if (changed) {
         t1_report(m, (fault){.rule = RULE_T1_STEM3_CHANGED, .subject = name});

@@ -76,6 +76,7 @@ static bool take(store_reader *r, cursor *c, uint64_t size, const char *part, si
     if (!cur_take(c, size, out)) {
         return refuse(r->s, RULE_VARIATION_STORE_TRUNCATED, part, sized_at, cur_left(c), size);
     }
+    scan_use(r->s, *out);
     r->used = c->pos > r->used ? c->pos : r->used;
     return true;
 }

@@ -8,6 +8,7 @@ spot walk_spot(const walk *w, const field_value *field) {
     return (spot){.table = w->table,
                   .name = field->field->name,
                   .index = NO_ID,
+                  .width = field->field->width,
                   .at = field->at,
                   .value = field->value};
 }
@@ -114,6 +115,7 @@ spot column_spot(const column *items, uint32_t index) {
                   .name = items->array->name,
                   .member = items->field == items->array ? NULL : items->field->name,
                   .index = items->array->count ? index : NO_ID,
+                  .width = items->field->width,
                   .at = at,
                   .value = index < items->count ? field_read(items->w, items->field, at)
                                                 : column_overrun(items)};

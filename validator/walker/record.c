@@ -147,6 +147,9 @@ record_status record_read(walk *w, record *r) {
         }
     }
     w->reach = r->read_to > w->reach ? r->read_to : w->reach;
+    const field_value *last = &r->values[fields - 1];
+    scan_use_range(w->s, r->start,
+                   (last->field && last->field->pooled ? last->at : r->read_to) - r->start);
     return RECORD_READ;
 }
 

@@ -39,7 +39,7 @@ typedef struct shape_field {
     const char *count;   /* the expression of an array, as written; NULL for a single value */
     field_type type;
     uint8_t width; /* in bytes; 0 for a record */
-    bool conditional, nullable;
+    bool conditional, nullable, pooled;
     bool is_name_id; /* of a string that the name table must have, unless it is `no_name` */
     int32_t no_name;
 
@@ -126,6 +126,7 @@ struct shape {
 #define RESERVED_BITS(mask) CLEAR_BITS(mask, RULE_TABLE_RESERVED_BITS)
 #define ASCENDING .order_rule = RULE_TABLE_UNSORTED /* along the array that holds the field */
 #define NULLABLE .nullable = true
+#define POOL .pooled = true /* the last array, whose items count only where the check uses them */
 #define NAME_ID NAME_ID_OR(-1) /* the table's row in the registry must say that it reads name */
 #define NAME_ID_OR(none) .is_name_id = true, .no_name = (none)
 

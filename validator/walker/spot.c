@@ -34,7 +34,8 @@ void spot_report_text(scan *s, spot where, rule_id rule, int64_t limit, span sub
                       .offset = where.table->data.origin + where.at,
                       .found = (double)where.value,
                       .limit = (double)limit,
-                      .subject = subject});
+                      .subject = subject,
+                      .width = where.width});
 }
 
 void spot_report(scan *s, spot where, rule_id rule, int64_t limit) {

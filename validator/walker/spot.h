@@ -9,7 +9,8 @@ typedef struct {
     const sfnt_table *table; /* NULL if the field was not read */
     const char *name, *member;
     uint32_t index;
-    size_t at; /* from the start of the table */
+    uint8_t width; /* in bytes, if a description gives it; or 0 */
+    size_t at;     /* from the start of the table */
     int64_t value;
 } spot;
 

@@ -59,8 +59,8 @@ MUST_USE bool walk_charge(const walk *w, uint64_t work);
 /* Adds to `unfolded`. A check does so for records of no bytes, which readers still go through. */
 void walk_unfold(walk *w, uint64_t bytes);
 
-/* Takes bytes that an offset and a length describe, which then count as checked. If they leave the
- * table, `rule` is reported at the offset or at the length, whichever is to blame. */
+/* Takes bytes that an offset and a length describe. If they leave the table, `rule` is reported at
+ * the offset or at the length, whichever is to blame. Give scan_use() those that are then read. */
 MUST_USE bool walk_take(walk *w, uint64_t start, spot offset, spot length, rule_id rule, span *out);
 
 /* What the check of one item's target left, for an array of offsets or of checked records. */
