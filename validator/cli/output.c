@@ -155,9 +155,9 @@ void output_abandon(output *out) {
     remove_temporary();
 }
 
-bool output_whole(const char *path, span bytes) {
+bool output_whole(const char *path, span content) {
     output out;
     return output_open(&out, path) &&
            output_close(&out,
-                        fwrite(bytes.bytes, 1, bytes.len, out.stream) == bytes.len ? 0 : errno);
+                        fwrite(content.bytes, 1, content.len, out.stream) == content.len ? 0 : errno);
 }

@@ -26,7 +26,7 @@ MUST_USE bool output_offer(output *out);
 MUST_USE bool output_close(output *out, int error);
 
 /* Opens, writes and closes in one step. */
-MUST_USE bool output_whole(const char *path, span bytes);
+MUST_USE bool output_whole(const char *path, span content);
 
 /* Leaves an earlier file as it was, without a word. */
 void output_abandon(output *out);

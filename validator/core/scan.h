@@ -188,8 +188,8 @@ static inline void scan_use_range(const scan *s, size_t offset, uint64_t len) {
     }
 }
 
-static inline void scan_use(const scan *s, span bytes) {
-    scan_use_range(s, bytes.origin, bytes.len);
+static inline void scan_use(const scan *s, span part) {
+    scan_use_range(s, part.origin, part.len);
 }
 
 /* ---- Events for the observer; without one they do nothing ---- */

@@ -22,10 +22,10 @@ byte_block copy_block(font_copy *c, size_t len) {
     return (byte_block){bytes, bytes ? len : 0};
 }
 
-byte_block copy_block_of(font_copy *c, span bytes) {
-    const byte_block block = copy_block(c, bytes.len);
+byte_block copy_block_of(font_copy *c, span content) {
+    const byte_block block = copy_block(c, content.len);
     if (block.len > 0) {
-        memcpy(block.bytes, bytes.bytes, block.len);
+        memcpy(block.bytes, content.bytes, block.len);
     }
     return block;
 }

@@ -83,7 +83,7 @@ bool copy_keeps(const font_copy *c, uint32_t tag);
 /* A zeroed block for a new table, charged as work. Its `bytes` are NULL once the scan has halted.
  */
 byte_block copy_block(font_copy *c, size_t len);
-byte_block copy_block_of(font_copy *c, span bytes);
+byte_block copy_block_of(font_copy *c, span content);
 
 /* Takes over the block. NULL once the scan has halted. */
 copy_table *copy_new_table(font_copy *c, uint32_t tag, byte_block block);
