@@ -7,6 +7,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* A policy that names a container asks for a clean copy. */
+static cffguard_result *result_of(const cffguard_options *options, bytes font, const char *policy) {
+    const bool copies = policy && strstr(policy, "\"to\"");
+    return (copies ? cffguard_sanitize : cffguard_check)(options, font.data, font.len);
+}
+
 /* The report, or NULL if a step said that memory ran out. */
 static char *report_of(bytes font, const char *policy) {
     cffguard_options *options = cffguard_options_new();
@@ -15,7 +21,7 @@ static char *report_of(bytes font, const char *policy) {
         cffguard_options_free(options);
         return NULL;
     }
-    cffguard_result *result = options ? cffguard_check(options, font.data, font.len) : NULL;
+    cffguard_result *result = options ? result_of(options, font, policy) : NULL;
     char *json = cffguard_result_json(result, "font");
     cffguard_result_free(result);
     cffguard_options_free(options);
@@ -83,10 +89,23 @@ static void test_every_site_for_real_fonts(void **state) {
     sweep_files("CFFGUARD_DOWNLOADS", "source-sans/WOFF2/VF/*Italic.otf.woff2", NULL, by_site);
 }
 
+static void test_clean_copies(void **state) {
+    (void)state;
+    const malloc_failure by_site = {.callers = 4};
+    sweep_files("CFFGUARD_SOURCE", "corpus/{cases,faults}/*.{otf,woff,woff2}",
+                "{\"to\": \"woff\", \"limits\": {\"max-work\": \"1M\"}}", by_site);
+    sweep_files("CFFGUARD_SOURCE", "tests/api/samples/collection.woff2", "{\"to\": \"woff2\"}",
+                (malloc_failure){0});
+    sweep_files(NULL, "usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf",
+                "{\"to\": \"sfnt\", \"drop-hints\": true, \"drop\": [\"name\", \"OS/2\"]}",
+                by_site);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_every_allocation_for_every_sample),
         cmocka_unit_test(test_rare_sites),
+        cmocka_unit_test(test_clean_copies),
         cmocka_unit_test(test_memory_that_stays_exhausted),
         cmocka_unit_test(test_every_site_for_real_fonts),
     };

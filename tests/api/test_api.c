@@ -180,6 +180,61 @@ static void test_a_pdf_is_left_to_the_command(void **state) {
     assert_int_equal(verdict_of(NULL, "type1c.pdf"), CFFGUARD_UNCHECKED);
 }
 
+static cffguard_result *sanitize_case(const cffguard_options *options, const char *name) {
+    bytes font = read_case(name);
+    cffguard_result *result = cffguard_sanitize(options, font.data, font.len);
+    bytes_free(&font);
+    return result;
+}
+
+static void test_a_clean_copy(void **state) {
+    (void)state;
+    cffguard_options *options = cffguard_options_new();
+    assert_true(cffguard_options_set(options, "to", "woff2"));
+    cffguard_result *result = sanitize_case(options, "minimal.otf");
+    cffguard_options_free(options);
+    assert_int_equal(cffguard_result_verdict(result), CFFGUARD_PASS);
+    assert_null(cffguard_result_refusal(result));
+
+    size_t last = 0;
+    while (cffguard_result_change(result, last + 1)) {
+        last++;
+    }
+    const cffguard_change *change = cffguard_result_change(result, last);
+    assert_string_equal(change->action, "converted");
+    assert_string_equal(change->rule, "sanitize.requested");
+    assert_string_equal(change->message, "--to woff2 asks for it");
+    assert_true(!change->table && !change->effect && change->count == 1);
+    char *json = cffguard_result_json(result, NULL);
+    assert_non_null(strstr(json, "\"profile\":\"web\""));
+    cffguard_json_free(json);
+
+    size_t size = 0;
+    const void *copy = cffguard_result_font(result, &size);
+    assert_memory_equal(copy, "wOF2", 4);
+    cffguard_result *checked = cffguard_check(NULL, copy, size);
+    assert_int_equal(cffguard_result_verdict(checked), CFFGUARD_PASS);
+    assert_true(!cffguard_result_font(checked, &size) && size == 0);
+    assert_true(!cffguard_result_change(checked, 0) && !cffguard_result_refusal(checked));
+    cffguard_result_free(checked);
+    cffguard_result_free(result);
+}
+
+static void test_a_font_without_a_clean_copy(void **state) {
+    (void)state;
+    cffguard_result *result = sanitize_case(NULL, "bad-glyph.woff");
+    size_t size = 1;
+    assert_int_equal(cffguard_result_verdict(result), CFFGUARD_FAIL);
+    assert_true(!cffguard_result_font(result, &size) && size == 0);
+    assert_string_equal(cffguard_result_refusal(result), first_failure(result)->message);
+    assert_null(cffguard_result_change(result, 0));
+    cffguard_result_free(result);
+
+    assert_null(cffguard_sanitize(NULL, NULL, 1));
+    assert_true(!cffguard_result_font(NULL, NULL) && !cffguard_result_change(NULL, 0) &&
+                !cffguard_result_refusal(NULL));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_a_result_outlives_its_options_and_its_input),
@@ -191,6 +246,8 @@ int main(void) {
         cmocka_unit_test(test_a_refusal_says_why_and_changes_nothing),
         cmocka_unit_test(test_null_is_never_a_pass),
         cmocka_unit_test(test_a_pdf_is_left_to_the_command),
+        cmocka_unit_test(test_a_clean_copy),
+        cmocka_unit_test(test_a_font_without_a_clean_copy),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

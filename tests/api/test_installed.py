@@ -28,6 +28,8 @@ class Installed(BuildCase):
               f"-DCFFGUARD_WERROR={os.environ.get('CFFGUARD_WERROR', 'OFF')}")
         call("cmake", "--install", work, "--prefix", cls.prefix)
         call("cpack", "-B", cls.folder, cwd=work)
+        call("cmake", "-DCFFGUARD_OTS_FRONT_END=ON", work)
+        call("cmake", "--install", work, "--prefix", cls.folder / "with-front-end")
         shutil.rmtree(work)
         [cls.package] = cls.folder.glob("cffguard_*.deb")
         call("dpkg-deb", "--extract", cls.package, cls.folder / "unpacked")
@@ -40,6 +42,12 @@ class Installed(BuildCase):
                          CASES / "type1c.pdf")
             fonts = [json.loads(line)["fonts"][0] for line in lines.splitlines()]
             self.assertEqual([font["verdict"] for font in fonts], ["pass", "pass"])
+
+    def test_the_front_end_is_installed_only_on_request(self):
+        front_end = self.folder / "with-front-end/bin/ots-sanitize"
+        self.assertEqual(call(front_end, CASES / "minimal.otf"), "File sanitized successfully!\n")
+        for prefix in (self.prefix, self.packaged):
+            self.assertFalse((prefix / "bin/ots-sanitize").exists())
 
     def test_the_optimised_engines_agree_however_a_large_font_is_read(self):
         fonts = [*package_files("fonts-noto-cjk", "NotoSansCJK-Regular.ttc"),

@@ -78,6 +78,11 @@ class NoMemory(ScratchCase):
         # The library's own sweep cannot reach these sites, so look past its allocation wrappers.
         self.sweep("check", CASES / "type1c.pdf", callers=4)
 
+    def test_sanitize(self):
+        for form in "json", "text":
+            for font in "minimal.woff", "bad-glyph.woff":
+                self.sweep("sanitize", "--format", form, "-o", self.folder / "copy", CASES / font)
+
     def test_html(self):
         self.sweep("check", "--format", "html", UNSAFE)
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from command import BUILD, CFFGUARD, SOURCE, run
 from scratch import CLEAN, ScratchCase, real_font
 
-COMMANDS = ("check", "report", "inspect", "explain", "rules")
+COMMANDS = ("check", "sanitize", "report", "inspect", "explain", "rules")
 COMPLETIONS = SOURCE / "packaging/completions"
 HELP = {command: run(command, "--help").stdout.decode() for command in COMMANDS}
 FLAGS = {command: re.findall(r"^  (?:-., )?(--[a-z-]+)", text, re.M)
@@ -57,7 +57,7 @@ class Pages(WithShell):
                          EVERY_FLAG | {"--version"})
 
     def test_the_docs(self):
-        text = (SOURCE / "docs/usage.md").read_text()
+        text = "".join((SOURCE / f"docs/{page}.md").read_text() for page in ("usage", "sanitize"))
         self.assertEqual(EVERY_FLAG - set(re.findall(r"--[a-z][a-z-]+", text)), set())
 
 

@@ -48,7 +48,7 @@ class Mistakes(ScratchCase):
             "--verison": "did you mean '--version'?",
             "Font.otf": "did you mean 'cffguard check Font.otf'?",
             "--profile gate check": "a command comes before '--profile'",
-            "zzz": "use check, report, inspect, explain or rules",
+            "zzz": "use check, sanitize, report, inspect, explain or rules",
             "check": "check needs a font",
             "check --profiel gate a": "did you mean '--profile'?",
             "check --prof gate a": "did you mean '--profile'?",

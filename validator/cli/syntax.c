@@ -26,8 +26,8 @@ static const command_syntax commands[COMMAND_COUNT] = {
          "WOFF2 font, and 2 for an error.\n\n"
          "Examples:\n"
          "  cffguard sanitize -o clean.woff2 upload.woff2\n"
-         "  cffguard sanitize --to woff2 --drop-hints -o Font.woff2 Font.ttf\n"
-         "  cffguard sanitize --keep morx --keep kerx -o - - < Font.ttf > clean.ttf\n"},
+         "  cffguard sanitize --to woff2 --drop-hints -o Font.woff2 Font.otf\n"
+         "  cffguard sanitize --keep morx,kerx -o clean.otf - < Font.otf\n"},
     [COMMAND_REPORT] = {"report", "RESULTS.jsonl|- ...",
                         "merge stored JSON reports into any format",
                         "Store reports with 'check --evidence' for the full HTML report.\n"
