@@ -22,7 +22,7 @@ target_link_libraries(cffguard_objects PUBLIC cffguard_dependencies)
 add_library(cffguard_internal STATIC $<TARGET_OBJECTS:cffguard_objects>)
 target_link_libraries(cffguard_internal PUBLIC cffguard_dependencies)
 
-foreach(folder core display policy hints cff_base variations charstring type1 cff fontset xml container writer walker tables truetype design_space layout colour bitmaps svg opentype pdf sanitize cli)
+foreach(folder core display policy hints cff_base variations charstring type1 cff fontset xml container damage writer walker tables truetype design_space layout colour bitmaps svg opentype pdf sanitize cli)
     add_subdirectory(validator/${folder})
 endforeach()
 add_subdirectory(reports)

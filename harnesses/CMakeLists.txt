@@ -60,6 +60,7 @@ cffguard_fuzz_target(woff SHAPE font DICTIONARIES sfnt tables)
 cffguard_fuzz_target(woff2 SHAPE font DICTIONARIES sfnt tables)
 cffguard_fuzz_target(woff2_transforms SHAPE font DICTIONARIES sfnt INPUTS seeds/woff2)
 cffguard_fuzz_target(pdf SHAPE pdf_answer DICTIONARIES pdf)
+cffguard_fuzz_target(damage SHAPE bytes DICTIONARIES sfnt)
 cffguard_fuzz_target(any_format SHAPE font DICTIONARIES cff sfnt postscript INPUTS cases)
 
 # The engines against each other.

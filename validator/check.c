@@ -1,6 +1,7 @@
 #include "check.h"
 
 #include "cff/cff.h"
+#include "damage/damage.h"
 #include "fontset/fontset.h"
 #include "opentype/opentype.h"
 #include "pdf/pdf.h"
@@ -51,26 +52,6 @@ static const span text_signatures[] = {
     SIGNATURE("%!PS-Adobe-3.0 Resource-FontSet"),
 };
 
-/* What people upload in a font's place. */
-static const struct {
-    span signature;
-    const char *reason;
-} other_files[] = {
-    {SIGNATURE("PK\3\4"), "the input is a ZIP archive, not a font; unpack it first"},
-    {SIGNATURE("\x1f\x8b"), "the input is gzip data, not a font; unpack it first"},
-    {SIGNATURE("\x89PNG"), "the input is a PNG image, not a font"},
-    {SIGNATURE("\xff\xd8\xff"), "the input is a JPEG image, not a font"},
-    {SIGNATURE("GIF8"), "the input is a GIF image, not a font"},
-    {SIGNATURE("<"), "the input is HTML or XML, not a binary font"},
-    {SIGNATURE("\xef\xbb\xbf<"), "the input is HTML or XML, not a binary font"},
-    {SIGNATURE("%!"), "the input is PostScript, but no Type 1 font or FontSet"},
-    {SIGNATURE("StartFontMetrics"), "the input is an AFM metrics file, which holds no outlines"},
-    {SIGNATURE("STARTFONT"), "the input is a BDF bitmap font, which is not checked"},
-    {SIGNATURE("version https://git-lfs"), "the input is a Git LFS pointer, not the font itself"},
-    {SIGNATURE("\xff\xfe"), "the input is UTF-16 text, not a font"},
-    {SIGNATURE("\xfe\xff"), "the input is UTF-16 text, not a font"},
-};
-
 static bool ends_inside_signature(span input) {
     for (size_t i = 0; i < COUNT_OF(binary_formats); i++) {
         if (span_starts_with(binary_formats[i].signature, input)) {
@@ -83,19 +64,6 @@ static bool ends_inside_signature(span input) {
         }
     }
     return false;
-}
-
-static const char *describe_other(span input) {
-    enum { EOT_MAGIC_AT = 34, EOT_MAGIC = 0x4C50 };
-    for (size_t i = 0; i < COUNT_OF(other_files); i++) {
-        if (span_starts_with(input, other_files[i].signature)) {
-            return other_files[i].reason;
-        }
-    }
-    if (span_be(input, EOT_MAGIC_AT, 2) == EOT_MAGIC && span_be(input, 11, 1) == 0) {
-        return "the input is an Embedded OpenType (EOT) font, which is not checked";
-    }
-    return "the input is in no font format that cffguard knows";
 }
 
 static bool check_known_format(scan *s, span input) {
@@ -134,14 +102,58 @@ static void dispatch(scan *s, span input) {
         refuse(s, (fault){.rule = RULE_INPUT_TRUNCATED, .found = (double)input.len});
     } else {
         s->result.not_a_font = true;
-        scan_leave_unchecked(s, describe_other(input));
+        scan_leave_unchecked(s, damage_describe_other(input));
     }
 }
 
-void check_input(const scan_config *config, span input, check_result *out) {
+static void check_as_it_is(const scan_config *config, span input, check_result *out) {
     scan s;
     scan_begin(&s, config, input.len);
     dispatch(&s, input);
     scan_finish(&s);
     *out = s.result;
+}
+
+/* Of such an input nothing counts as checked, so allowing the finding never gives a pass. */
+static void report_damage(const scan_config *config, span input, const char *format,
+                          const damage *found, check_result *out) {
+    scan s;
+    scan_begin(&s, config, input.len);
+    s.result.format = format;
+    if (found->out_of_memory) {
+        scan_out_of_memory(&s);
+    }
+    refuse(&s, found->raised);
+    scan_finish(&s);
+    *out = s.result;
+}
+
+/* Damage is named only if the input is broken. The check that decides this runs to its end, so
+ * that fail-fast changes nothing, and unobserved, since its findings may be dropped. */
+static void check_suspect(const scan_config *config, span input, const damage *suspected,
+                          check_result *out) {
+    scan_config whole = *config;
+    whole.fail_fast = false;
+    whole.observer = NULL;
+    check_as_it_is(&whole, input, out);
+    const char *format = out->format;
+    if (damage_explains(suspected, out)) {
+        result_free(out);
+        report_damage(config, input, format, suspected, out);
+    } else if ((config->fail_fast || config->observer) && !out->out_of_memory) {
+        result_free(out);
+        check_as_it_is(config, input, out);
+    }
+}
+
+void check_input(const scan_config *config, span input, check_result *out) {
+    const bool readable = input.len > 0 && input.len <= config->limits.input_size;
+    const damage suspected = readable ? damage_suspect(config, input) : (damage){0};
+    if (suspected.out_of_memory) {
+        report_damage(config, input, "unknown", &suspected, out);
+    } else if (suspected.raised.rule != RULE_NONE) {
+        check_suspect(config, input, &suspected, out);
+    } else {
+        check_as_it_is(config, input, out);
+    }
 }

@@ -22,6 +22,7 @@ LAYERS = [
     "validator/fontset",
     "validator/xml",
     "validator/container",
+    "validator/damage",
     "validator/writer",
     "validator/walker",
     "validator/tables",

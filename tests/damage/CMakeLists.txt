@@ -1,0 +1,1 @@
+cffguard_script_test(damage test_damage.py)
