@@ -23,6 +23,9 @@ class Faults(unittest.TestCase):
             for row, report in zip(self.rows, found, strict=True):
                 with self.subTest(row["file"], profile=profile):
                     self.assertEqual(report["verdict"], row[profile])
+                    if row["rule"] == "-":
+                        self.assertIn(row["spec"], report["reasons"][0])
+                        continue
                     self.assertIn((row["rule"], int(row["offset"]), row["spec"]),
                                   [(f["rule"], f["offset"], f["spec"]) for f in report["findings"]])
 

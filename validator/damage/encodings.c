@@ -134,7 +134,7 @@ static damage windows_round_trip(scan *s, span file) {
         note(&questions, byte == '?', file.origin + at);
     }
     return scan_charge(s, file.len, file.origin) && questions.count >= 2 * (uint64_t)PATTERN
-               ? question_marks(questions, file.len, 128)
+               ? question_marks(questions, file.len, 512)
                : NO_DAMAGE;
 }
 

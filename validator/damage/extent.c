@@ -77,7 +77,10 @@ static uint64_t end_of_tables(span file) {
     record_walk walk = {.file = file};
     for (table_record table; records_next(&walk, &table);) {
         const uint64_t table_end = (uint64_t)table.offset + table.length;
+        /* A member that shares all its tables can have its directory last. */
+        const uint64_t directory_end = span_end(walk.records.in) - file.origin;
         end = table_end > end ? table_end : end;
+        end = directory_end > end ? directory_end : end;
     }
     return end;
 }

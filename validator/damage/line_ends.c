@@ -1,7 +1,11 @@
 /* A font whose CR and LF bytes were converted as if they ended lines. */
 #include "damage/signs.h"
 
-enum { CRLF = '\r' << 8 | '\n' };
+enum {
+    CRLF = '\r' << 8 | '\n',
+    /* Compressed or encrypted data has one CR LF in about 65,536 bytes. */
+    LEAST_BYTES_A_PAIR = 4096,
+};
 
 /* The position of the next `byte` from `start` on, or the length of the file. */
 static size_t find_byte(span file, size_t start, int byte) {
@@ -74,9 +78,9 @@ static bool could_have_lost(scan *s, span part, uint64_t missing, line_ends *see
     return seen->pairs <= missing / 2 && missing <= seen->bare + seen->pairs;
 }
 
-/* In text every line lost a byte. In cipher text about one pair in 65,536 is CR LF. */
+/* In text every line lost a byte. */
 static damage crs_removed_from_pfb(scan *s, span file) {
-    enum { LEAST_BYTES_A_PAIR = 4096, MOST_TRIED = 1 << 16 };
+    enum { MOST_TRIED = 1 << 16 };
     pfb_break segment;
     if (!pfb_find_break(file, &segment)) {
         return NO_DAMAGE;
@@ -104,7 +108,8 @@ static damage crs_removed(scan *s, span file, file_kind kind) {
     const uint64_t declared = extent_of(file, kind).padded;
     const uint64_t missing = declared - file.len;
     line_ends seen;
-    if (declared <= file.len || !could_have_lost(s, file, missing, &seen)) {
+    const uint64_t most = kind == KIND_SFNT ? file.len : 3 + file.len / LEAST_BYTES_A_PAIR;
+    if (declared <= file.len || missing > most || !could_have_lost(s, file, missing, &seen)) {
         return NO_DAMAGE;
     }
     const bool proved = kind == KIND_SFNT && sums_return_with_one_cr(s, file);
