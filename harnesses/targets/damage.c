@@ -6,9 +6,10 @@
 
 #include <stdlib.h>
 
-static void count_fault(void *count, const scan_place *place, const fault *raised) {
+static void count_fault(void *count, const scan_place *place, const fault *raised, bool fails) {
     (void)place;
     (void)raised;
+    (void)fails;
     ++*(size_t *)count;
 }
 
