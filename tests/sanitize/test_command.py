@@ -89,6 +89,13 @@ class Command(SanitizeCase):
             self.assertEqual((done.returncode, done.stdout), (status, b""))
             self.assertIn(f"refused[{rule}]", done.stderr.decode())
 
+    def test_a_font_that_was_damaged_as_text_is_not_mended(self):
+        sound = real_font().read_bytes()
+        for damaged, rule in ((sound.replace(b"\n", b"\r\n"), "damage.lf-to-crlf"),
+                              (b"\xef\xbb\xbf" + sound, "damage.byte-order-mark")):
+            report = self.sanitize(self.write("damaged", damaged), status=1)
+            self.assertEqual(report["refusal"]["rule"], rule)
+
     def test_streams(self):
         self.sanitize(real_font())
         for name in "-", "/dev/stdout":

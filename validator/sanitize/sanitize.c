@@ -1,6 +1,7 @@
 #include "sanitize/sanitize.h"
 
 #include "check.h"
+#include "damage/damage.h"
 #include "sanitize/steps.h"
 
 /* An ordinary font takes one to three reviews. All of them together get the work of this many. */
@@ -198,10 +199,30 @@ static const char *format_name(span input, wrapping_id wrapping) {
     return wrapping == WRAPPING_WOFF ? "woff" : "woff2";
 }
 
+/* Where bytes have shifted, a table can pass its check and still be wrong. */
+static void refuse_if_damaged(font_copy *c, span input) {
+    const damage suspected = damage_suspect(c->s->config, input);
+    check_result checked = {.out_of_memory = suspected.out_of_memory};
+    if (suspected.raised.rule != RULE_NONE) {
+        check_input(c->s->config, input, &checked);
+    }
+    if (checked.out_of_memory) {
+        scan_out_of_memory(c->s);
+    } else if (damage_finding(&checked)) {
+        const cause why = cause_of_finding(damage_finding(&checked));
+        copy_refuse(c, &why);
+    }
+    result_free(&checked);
+}
+
 static void make_copy(font_copy *c, span input, sanitized *out) {
     wrapping_id from = WRAPPING_SFNT;
     if (input.len > c->options->scan.limits.input_size || !find_wrapping(input, &from)) {
         refuse_for(c, GROUND_NOT_SFNT);
+        return;
+    }
+    refuse_if_damaged(c, input);
+    if (!goes_on(c)) {
         return;
     }
     const container_choice choice = c->options->copy.container;
