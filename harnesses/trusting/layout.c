@@ -19,7 +19,7 @@ static size_t count_of(tr_shaper *s, size_t list) {
 /* ---- Lookups. Each function returns the most calls that one match makes. ---- */
 
 // NOLINTBEGIN(misc-no-recursion): as a naive shaper does it
-static size_t read_lookup(tr_shaper *s, size_t index, size_t depth);
+static size_t read_lookup(tr_shaper *s, size_t at, size_t depth, bool featured);
 
 typedef struct {
     size_t format, depth;
@@ -46,13 +46,13 @@ static size_t type_of(tr_shaper *s, size_t lookup) {
 static size_t make_calls(tr_shaper *s, size_t at, size_t count, size_t length, size_t depth) {
     size_t calls = count;
     for (size_t i = 0; i < count; i++) {
-        const size_t lookup = tr_word(s, at + 4 * i + 2);
-        const size_t type = type_of(s, find_lookup(s, lookup));
+        const size_t lookup = find_lookup(s, tr_word(s, at + 4 * i + 2));
+        const size_t type = type_of(s, lookup);
         tr_use_index(tr_word(s, at + 4 * i), length);
         tr_use_index(depth, MOST_DEPTH);
         /* After a call that may add glyphs, the sequence's length is not known. */
         length = s->substitutes && (type == 2 || (type >= 5 && type <= 7)) ? SIZE_MAX : length;
-        calls += s->reads < ENOUGH_READS ? read_lookup(s, lookup, depth + 1) : 0;
+        calls += s->reads < ENOUGH_READS ? read_lookup(s, lookup, depth + 1, false) : 0;
     }
     tr_use_index(calls, MOST_CALLS + 1);
     return calls;
@@ -105,9 +105,8 @@ static size_t read_context(tr_shaper *s, size_t at, bool chained, size_t depth) 
     return calls;
 }
 
-static size_t read_lookup(tr_shaper *s, size_t index, size_t depth) {
+static size_t read_lookup(tr_shaper *s, size_t at, size_t depth, bool featured) {
     enum { USE_MARK_FILTERING_SET = 0x10 };
-    const size_t at = find_lookup(s, index);
     const size_t type = type_of(s, at);
     const size_t chained_type = extension_type(s) - 1;
     const size_t count = tr_word(s, at + 4);
@@ -127,7 +126,7 @@ static size_t read_lookup(tr_shaper *s, size_t index, size_t depth) {
         if (type == chained_type || type == chained_type - 1) {
             calls = greater(calls, read_context(s, subtable, type == chained_type, depth));
         } else {
-            s->in_feature = depth == 0 && s->featured[index];
+            s->in_feature = featured;
             (s->substitutes ? tr_substitute : tr_position)(s, type, subtable);
         }
     }
@@ -136,7 +135,7 @@ static size_t read_lookup(tr_shaper *s, size_t index, size_t depth) {
 // NOLINTEND(misc-no-recursion)
 
 void tr_read_lookup(tr_shaper *s, size_t at) {
-    read_lookup(s, at, 0);
+    read_lookup(s, at, 0, true);
 }
 
 /* ---- Scripts and features ---- */
@@ -214,7 +213,7 @@ static void read_table(tr_shaper s, tr_bytes table, bool substitutes) {
         read_feature_variation(&s, variations, variations + 8 + 8 * i, features);
     }
     for (size_t i = 0; i < count_of(&s, s.lookup_list); i++) {
-        read_lookup(&s, i, 0);
+        read_lookup(&s, find_lookup(&s, i), 0, s.featured[i]);
     }
     tr_release(&heap);
 }

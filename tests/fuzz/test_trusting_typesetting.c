@@ -17,6 +17,8 @@
 #define EXTENDER(glyph) "0001 0000 0001 'arab' {{0001 " glyph "} 00*4}"
 #define PRIORITY(offsets) "0001 0000 0001 'arab' {00*4 0001 'FAR' 20 {0001 {" offsets "}}}"
 #define MAXIMUM(format) PRIORITY("00*18 {0001" LOOKUP("0001", format ONE "0000") "}")
+#define EXTENDED(format)                                                                           \
+    PRIORITY("00*8 {0001" LOOKUP("0009", "0001 0001 [" format ONE "0000]") "} 00*10")
 #define INFO(info) "0001 0000 0000 {" info "} 0000"
 #define STRETCH(construction) "0001 0000 00*4 {0014 0000" ONE "0000 0001 {" construction "}}"
 
@@ -37,6 +39,7 @@ static const struct {
     {"extender", "JSTF", EXTENDER("0001"), EXTENDER("0002")},
     {"lookup", "JSTF", PRIORITY("00*12 {0001 0000} 00*6"), PRIORITY("00*14 {0001 0000} 00*4")},
     {"maximum", "JSTF", MAXIMUM("0001"), MAXIMUM("0003")},
+    {"extension", "JSTF", EXTENDED("0001"), EXTENDED("0003")},
     {"constants", "MATH", "0001 0000 {00*214} 00*4", "0001 0000 {00*213} 00*4"},
     {"accents", "MATH", INFO("0000 {" ONE "0001 00*4} 00*4"), INFO("0000 {" ONE "0000} 00*4")},
     {"shapes", "MATH", INFO("00*4" ONE "0000"), INFO("00*4" TWO "0000")},
