@@ -239,6 +239,34 @@ static void composites_nest_32_deep(void **state) {
     }
 }
 
+static uint64_t work_for(const char *glyphs) {
+    check_options options;
+    options_init(&options, PROFILE_GATE);
+    table_set set = whole_font(true);
+    apply_edits(&set, "glyf", glyphs);
+    bytes font = wrap(&set, AS_SFNT);
+    check_result result = check_font(font, &options);
+    assert_int_equal(result_verdict(&result), VERDICT_PASS);
+    const uint64_t work = result.work;
+    result_free(&result);
+    bytes_free(&font);
+    tables_release(&set);
+    return work;
+}
+
+/* Glyph 1 is five triangles, glyph 2 five empty glyphs and glyph 3 one. Glyph 7 is empty. */
+#define PARTS                                                                                      \
+    COMPOSITE                                                                                      \
+        "(0022 0000 0000)*4 0002 0000 0000 | ffff 0000*4 (0022 0007 0000)*4 0002 0007 0000" USES(  \
+            "0007")
+
+static void a_composite_pays_for_all_that_it_assembles(void **state) {
+    (void)state;
+    assert_int_equal(work_for(PARTS USES("0000")) - work_for(PARTS USES("0007")), 3);
+    assert_int_equal(work_for(PARTS USES("0002")) - work_for(PARTS USES("0003")), 4 * 8);
+    assert_int_equal(work_for(PARTS USES("0001")) - work_for(PARTS USES("0002")), 5 * 3);
+}
+
 /* Two contours, with two bytes of instructions; two of those; and that with one more. */
 #define NEEDS                                                                                      \
     "glyf:0002" BOX "0001 0002 0002 1818" POINTS "| ffff" BOX                                      \
@@ -378,6 +406,7 @@ int main(void) {
         cmocka_unit_test(components),
         cmocka_unit_test(the_graph_of_composites),
         cmocka_unit_test(composites_nest_32_deep),
+        cmocka_unit_test(a_composite_pays_for_all_that_it_assembles),
         cmocka_unit_test(maxima),
         cmocka_unit_test(the_box_of_the_font),
         cmocka_unit_test(control_values),

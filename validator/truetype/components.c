@@ -1,4 +1,4 @@
-/* The graph of composite glyphs. Each glyph is summed once, so that fan-out costs nothing. */
+/* The graph of composite glyphs. Each glyph is summed once, so that fan-out takes no time. */
 #include "truetype/glyph.h"
 
 enum { UNSEEN, OPEN, SUMMED };

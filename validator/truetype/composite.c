@@ -105,6 +105,15 @@ static bool check_component(composite *c) {
     return true;
 }
 
+/* A reader assembles the glyph anew from all its levels, however few bytes name them. Its own
+ * components are already paid for. */
+static bool charge_assembly(const glyph_reader *g) {
+    const glyph_totals *totals = &g->glyf->totals[g->id];
+    return !totals->known ||
+           walk_charge(g->glyf->w,
+                       totals->points + WORK_PER_COMPONENT * (totals->components - g->own_points));
+}
+
 bool composite_check(glyph_reader *g) {
     composite c = {.g = g};
     scan_enter(g->glyf->w->s, STAGE_GLYF_COMPOSITES);
@@ -117,6 +126,9 @@ bool composite_check(glyph_reader *g) {
         }
     }
     g->own_points = c.number + 1;
+    if (!charge_assembly(g)) {
+        return false;
+    }
     if (!(c.all_flags & WE_HAVE_INSTRUCTIONS)) {
         return true;
     }

@@ -63,11 +63,29 @@ static bytes long_cycle(const worst_case *self, size_t size) {
     return sfnt_of_size(set, size);
 }
 
+/* Each of the first glyphs is twice the one before it, and all others are twice the last of those.
+ * Glyph 0 is empty, so a reader assembles 16,382 components for each and draws nothing. */
+static bytes fanning_composites(const worst_case *self, size_t size) {
+    enum { GLYPH_SIZE = 22, LEVELS = 12 };
+    const size_t count = at_most(MOST_ITEMS, (size - OTHER_TABLES) / (GLYPH_SIZE + 4));
+    table_set set = font_of(self->repeated, count, false);
+    bytes *glyf = &tables_find(&set, "glyf")->data;
+    bytes_set_be(&tables_find(&set, "loca")->data, 0, GLYPH_SIZE, 4);
+    for (size_t i = 1; i < count; i++) {
+        for (size_t at = GLYPH_SIZE * i + 12; at < GLYPH_SIZE * (i + 1); at += 6) {
+            bytes_set_be(glyf, at, (uint32_t)at_most(LEVELS, i - 1), 2);
+        }
+    }
+    return sfnt_of_size(set, size);
+}
+
 const worst_case truetype_cases[] = {
     {"glyf-repeated-points", "limit.work", repeated_points, NULL,
      "0001 0000*4 7ffa 0000 39ff*127 39fa 0000"},
     {"glyf-shared-glyph", "limit.work", shared_glyph, NULL, NULL},
     {"glyf-long-cycle", "glyf.component-cycle", long_cycle, NULL, "ffff 0000*4 0002 0000 0000"},
+    {"glyf-fan-out", "limit.work", fanning_composites, NULL,
+     "ffff 0000*4 0022 0000 0000 0002 0000 0000"},
     {"woff2-unpredictable-points", "limit.work", unpredictable_points, NULL, "01|07|31|13|25|b1"},
     {"woff2-unpredictable-instructions", "limit.work", unpredictable_program, "b000",
      "b001|2023|4b21|202e|2060|2025|1839|4b17"},
