@@ -49,6 +49,7 @@ static void edit_table(edit_state *e, table_set *set, font_table *table) {
         table->tag = new_tag(e);
         break;
     case 2:
+        set->wrap = WRAP_WOFF2; /* which alone has transforms */
         table->transform = (uint32_t)below(e, 4);
         break;
     default:
@@ -59,9 +60,14 @@ static void edit_table(edit_state *e, table_set *set, font_table *table) {
 static void edit_wrapping(edit_state *e, table_set *set) {
     static const char metadata[] = "<?xml version=\"1.0\"?><metadata version=\"1.0\"/>";
     static const uint32_t flavors[] = {0x4F54544F, 0x00010000, 0x74727565, 0x74797031};
-    switch (below(e, 5)) {
+    const size_t kind = below(e, 5);
+    /* Only a web font has a place for metadata and private data. */
+    if (kind >= 3 && set->wrap == WRAP_SFNT) {
+        set->wrap = one_in(e, 2) ? WRAP_WOFF : WRAP_WOFF2;
+    }
+    switch (kind) {
     case 0:
-        set->wrap = (wrapping)below(e, 3);
+        set->wrap = (wrapping)((set->wrap + 1 + below(e, 2)) % 3);
         break;
     case 1:
         set->members = below(e, 5);
