@@ -58,9 +58,15 @@ if(has_engine)
     # as the fast path's engines, and no font steers the loops over all rules.
     set(fast validator/charstring/fast)
     foreach(source ${fast}/avx2 ${fast}/avx512 ${fast}/portable ${fast}/tables rules/rules
-                   validator/policy/options)
+                   validator/policy/nearest validator/policy/options)
         set_property(SOURCE ${PROJECT_SOURCE_DIR}/${source}.c
             TARGET_DIRECTORY cffguard_objects
+            APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+    endforeach()
+    # Likewise these, which go through every byte or rule of a report. A dictionary has their words.
+    foreach(source overview html/matrix stored/scrub stored/prune)
+        set_property(SOURCE ${PROJECT_SOURCE_DIR}/reports/${source}.c
+            TARGET_DIRECTORY cffguard_render
             APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
     endforeach()
 else()

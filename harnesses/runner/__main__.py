@@ -57,7 +57,8 @@ def run(options: Namespace, targets: list[Target]) -> int:
                 use_mutator=not options.no_mutator, stop_at_find=options.fail_fast,
                 keeps_corpus=not options.ci) for target in targets]
     with progress.shown(jobs, options.seconds):
-        replays = for_each(jobs, lambda job: run_job(job, options), options.jobs)
+        # The last targets are the slowest, and would leave the other cores idle at the end.
+        replays = for_each(jobs[::-1], lambda job: run_job(job, options), options.jobs)[::-1]
     if options.save_seeds:
         # In the manifest's order, because later targets build on the seeds of earlier ones.
         for_each(jobs, corpus.save_seeds, 1)

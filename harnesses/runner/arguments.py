@@ -31,7 +31,7 @@ def parse(words: list[str]) -> argparse.Namespace:
         help="targets at a time (default: one a core)")
     add("--seed", type=at_least(1), metavar="N", help="fix the engine's random seed")
     add("--list", action="store_true", help="name the targets and exit")
-    add("--ci", action="store_true", help="fuzz briefly with a fixed seed, from the committed "
+    add("--ci", action="store_true", help="fuzz briefly and repeatably, from the committed "
         "corpus alone, and hold that corpus to the coverage floors")
     add("--fail-fast", action="store_true", help="leave a target at its first find")
     add("--no-mutator", action="store_true", help="use only the engine's own mutations")

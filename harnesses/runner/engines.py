@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import time
+from dataclasses import replace
 from pathlib import Path
 
 from . import processes
@@ -60,18 +61,26 @@ def mutating_command(job: Job) -> list[str]:
     return command
 
 
+def repeatable_command(job: Job) -> list[str]:
+    """Tries the same inputs on every run, so it has no time limit. It lists the corpus, because
+    libFuzzer reads a folder in the order of the file system. It copies no compared values into
+    inputs, because some are addresses."""
+    listed = replace(job, rule_seeds=[*files_in(job.corpus), *job.rule_seeds])
+    runs = len(listed.rule_seeds) + CI_MUTATIONS
+    return [*mutating_command(listed), "-use_cmp=0", f"-runs={runs}"]
+
+
 def _run_libfuzzer(job: Job, seconds: int) -> None:
     deadline = time.monotonic() + seconds
-    command = mutating_command(job)
-    if not job.keeps_corpus:
-        command.append(f"-runs={len(files_in(job.corpus)) + len(job.rule_seeds) + CI_MUTATIONS}")
+    command = mutating_command(job) if job.keeps_corpus else repeatable_command(job)
     for attempt in range(1 if job.stop_at_find else 1 + MOST_RESTARTS):
         left = math.ceil(deadline - time.monotonic())
-        if left <= 0:
+        if job.keeps_corpus and left <= 0:
             return
         seed = 0 if job.seed is None else job.seed + attempt
+        timed = [f"-max_total_time={left}", str(job.corpus)] if job.keeps_corpus else []
         status = processes.run(
-            [*command, f"-seed={seed}", f"-max_total_time={left}", job.corpus], job.log,
+            [*command, f"-seed={seed}", *timed], job.log,
             {} if job.use_mutator else {"CFFGUARD_FUZZ_NO_MUTATOR": "1"})
         log = processes.read_log(job.log)
         job.executions += _libfuzzer_executions(log)

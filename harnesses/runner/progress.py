@@ -12,7 +12,8 @@ from .project import say
 
 
 def _status(jobs: list[Job], seconds: int) -> str:
-    running = [f"{job.target.name} {time.monotonic() - started:.0f}/{seconds} s "
+    running = [f"{job.target.name} {time.monotonic() - started:.0f}"
+               f"{f'/{seconds}' if job.keeps_corpus else ''} s "
                f"({executions_so_far(job):,} runs)"
                for job in jobs if (started := job.started) is not None]
     done = sum(job.done for job in jobs)

@@ -152,6 +152,21 @@ class RuleSeeds(unittest.TestCase):
             self.assertEqual(options["-keep_seed"], "1")
 
 
+class Repeating(unittest.TestCase):
+    def test_neither_the_clock_nor_the_order_of_a_folder_decides(self):
+        with tempfile.TemporaryDirectory() as folder:
+            job = Job(Target("cff", "font", [], []), "libfuzzer", Path(folder), keeps_corpus=False,
+                      rule_seeds=[Path(folder, "96")])
+            job.corpus.mkdir(parents=True)
+            for name in "cab":
+                (job.corpus / name).touch()
+            options = dict(word.split("=", 1) for word in engines.repeatable_command(job)[1:])
+            self.assertEqual(Path(options["-seed_inputs"].removeprefix("@")).read_text(),
+                             "corpus/a,corpus/b,corpus/c,../../96")
+            self.assertEqual(options["-runs"], "1004")
+            self.assertNotIn("-max_total_time", options)
+
+
 class CommandLine(unittest.TestCase):
     def test_bad_usage(self):
         for words in (["--seconds", "-1"], ["--seconds", "soon"], ["--engine", "other"],
