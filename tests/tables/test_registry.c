@@ -173,12 +173,12 @@ static void a_table_that_needs_no_counts_is_checked_once(void **state) {
     bytes_free(&file);
 }
 
-/* A font in a PDF, with an edit to the length of one table, breaks `rule` at that length. */
+/* A font in a PDF, with an edit to one table, breaks `rule` at the mark, or else at its length. */
 static void expect_embedded(bool truetype, const char *tag, const char *edit, rule_id rule,
                             verdict at_the_gate) {
     check_options options;
     options_init(&options, PROFILE_GATE);
-    options.scan.skip_truetype = true;
+    options.scan.skip_truetype = strcmp(tag, "loca") != 0;
     table_set set = whole_font(truetype);
     apply_edits(&set, tag, edit);
     bytes stream = sfnt_build(&set);
@@ -186,7 +186,9 @@ static void expect_embedded(bool truetype, const char *tag, const char *edit, ru
     scan_begin(&s, &options.scan, stream.len);
     sfnt_check_embedded(&s, bytes_span(stream), &(sfnt_facts){0});
     scan_finish(&s);
-    expect_only(tag, &s.result, rule, tables_find(&set, tag)->length_at);
+    const test_table *table = tables_find(&set, tag);
+    expect_only(tag, &s.result, rule,
+                table->data.marked ? table->data_at + table->data.mark : table->length_at);
     assert_int_equal(result_verdict(&s.result), at_the_gate);
     result_free(&s.result);
     bytes_free(&stream);
@@ -197,6 +199,14 @@ static void a_pdf_may_cut_the_metrics_of_truetype_short(void **state) {
     (void)state;
     expect_embedded(true, "hmtx", "len=17", RULE_PDF_HMTX_TOO_SHORT, VERDICT_PASS);
     expect_embedded(false, "hmtx", "len=17", RULE_HMTX_TOO_SHORT, VERDICT_FAIL);
+    expect_embedded(true, "vmtx", "len=17", RULE_PDF_VMTX_TOO_SHORT, VERDICT_PASS);
+}
+
+static void a_pdf_may_shorten_os2_and_shuffle_loca(void **state) {
+    (void)state;
+    expect_embedded(true, "OS/2", "len=78", RULE_PDF_TABLE_TOO_SHORT, VERDICT_PASS);
+    expect_embedded(true, "loca", "glyf:0000*6; 32=^00000000", RULE_PDF_LOCA_DESCENDING,
+                    VERDICT_PASS);
 }
 
 static void an_empty_table_is_too_short_if_readers_go_by_its_offset(void **state) {
@@ -222,6 +232,7 @@ int main(void) {
         cmocka_unit_test(a_shared_table_is_checked_again_only_for_other_name_ids),
         cmocka_unit_test(a_table_that_needs_no_counts_is_checked_once),
         cmocka_unit_test(a_pdf_may_cut_the_metrics_of_truetype_short),
+        cmocka_unit_test(a_pdf_may_shorten_os2_and_shuffle_loca),
         cmocka_unit_test(an_empty_table_is_too_short_if_readers_go_by_its_offset),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
