@@ -255,10 +255,8 @@ static uint64_t work_for(const char *glyphs) {
 }
 
 /* Glyph 1 is five triangles, glyph 2 five empty glyphs and glyph 3 one. Glyph 7 is empty. */
-#define PARTS                                                                                      \
-    COMPOSITE                                                                                      \
-        "(0022 0000 0000)*4 0002 0000 0000 | ffff 0000*4 (0022 0007 0000)*4 0002 0007 0000" USES(  \
-            "0007")
+#define FIVE(glyph) "(0022 " glyph " 0000)*4 0002 " glyph " 0000"
+#define PARTS COMPOSITE FIVE("0000") "| ffff 0000*4 " FIVE("0007") USES("0007")
 
 static void a_composite_pays_for_all_that_it_assembles(void **state) {
     (void)state;
