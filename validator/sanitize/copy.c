@@ -137,7 +137,8 @@ void copy_tidy(font_copy *c) {
     for (copy_table *table = c->tables; table; table = table->next) {
         forget_review(c->s, &table->review);
     }
-    for (copy_font *font = c->fonts; font < c->fonts + c->font_count; font++) {
+    for (size_t f = 0; f < c->font_count; f++) {
+        copy_font *font = &c->fonts[f];
         font->fault = (cause){0};
         for (size_t i = 0; i < font->count; i++) {
             font->tables[i]->review.users++;

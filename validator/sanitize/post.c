@@ -71,7 +71,7 @@ void post_restore(font_copy *c, copy_font *font, const cause *why) {
     if (post.len >= MEMORY_AT) {
         memcpy(block.bytes, post.bytes, MEMORY_AT);
     } else {
-        store_be(block.bytes + UNDERLINE_AT, 2, 0 - em / 10);
+        store_be(block.bytes + UNDERLINE_AT, 2, (uint32_t) - (int32_t)(em / 10));
         store_be(block.bytes + UNDERLINE_AT + 2, 2, em / 20 + (em < 20));
     }
     store_be(block.bytes, 4, WITHOUT_NAMES);

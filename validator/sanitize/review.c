@@ -94,8 +94,8 @@ static void on_path(void *context, const scan_place *place, const path_event *ev
 }
 
 static bool any_box_is_inverted(const font_copy *c) {
-    for (const copy_font *font = c->fonts; font < c->fonts + c->font_count; font++) {
-        if (head_box_is_inverted(font)) {
+    for (size_t i = 0; i < c->font_count; i++) {
+        if (head_box_is_inverted(&c->fonts[i])) {
             return true;
         }
     }

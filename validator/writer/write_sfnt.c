@@ -39,17 +39,23 @@ static bool has_adjustment(const planned_table *table) {
     return table->tag == HEAD_TAG && table->data.len >= HEAD_ADJUSTMENT_AT + 4;
 }
 
+/* Sums count modulo 2^32. */
+static uint32_t sum_less(uint32_t sum, uint64_t part) {
+    return (uint32_t)(sum + ((uint64_t)1 << 32) - (uint32_t)part);
+}
+
 void write_sfnt(plan *p, buffer *out) {
     const glyph_engine engine = p->s->config->engine;
     if (!buffer_reserve(out, (size_t)plan_sfnt_size(p))) {
         return;
     }
     uint32_t offset = (uint32_t)plan_directories_size(p);
-    uint32_t sum = 0;
+    uint64_t sum = 0;
     for (planned_table *table = p->tables; table < p->tables + p->count; table++) {
         table->offset = offset;
-        table->checksum = checksum_of(table->data, 0, engine) -
-                          (has_adjustment(table) ? span_be(table->data, HEAD_ADJUSTMENT_AT, 4) : 0);
+        table->checksum =
+            sum_less(checksum_of(table->data, 0, engine),
+                     has_adjustment(table) ? span_be(table->data, HEAD_ADJUSTMENT_AT, 4) : 0);
         offset += (uint32_t)padded_to_4(table->data.len);
         sum += table->checksum;
     }
@@ -63,7 +69,7 @@ void write_sfnt(plan *p, buffer *out) {
     }
     /* In a collection the adjustment has no meaning, and fonts can share their head. */
     sum += checksum_of(buffer_since(out, 0), 0, engine);
-    const uint32_t adjustment = p->fonts->collection ? 0 : FONT_SUM - sum;
+    const uint32_t adjustment = p->fonts->collection ? 0 : sum_less(FONT_SUM, sum);
     for (const planned_table *table = p->tables; table < p->tables + p->count; table++) {
         buffer_put(out, table->data);
         if (has_adjustment(table)) {
