@@ -60,6 +60,18 @@ static void test_a_repair_for_one_font_spares_the_other(void **state) {
     read_draft_free(read);
 }
 
+/* Each font has its own control values, so the shared glyphs are checked for each. */
+static void test_a_shared_bearing_moves_once(void **state) {
+    (void)state;
+    read_draft *read =
+        cleaned(pair_of(TRIANGLE("0002") "cvt :0001", TRIANGLE("0002") "cvt :0001 0002"), "");
+    assert_ptr_equal(table_of(read, 0, "glyf"), table_of(read, 1, "glyf"));
+    for (size_t font = 0; font < 2; font++) {
+        assert_int_equal(span_be(table_of(read, font, "hmtx")->data, 4, 2), 0xFFFE);
+    }
+    read_draft_free(read);
+}
+
 static void test_a_shared_table_keeps_what_either_font_reads(void **state) {
     (void)state;
     read_draft *read = cleaned(pair_of("hmtx:16=0007; maxp:4=0004", "hmtx:16=0007"), "");
@@ -126,6 +138,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_shared_tables_stay_shared),
         cmocka_unit_test(test_a_repair_for_one_font_spares_the_other),
+        cmocka_unit_test(test_a_shared_bearing_moves_once),
         cmocka_unit_test(test_a_shared_table_keeps_what_either_font_reads),
         cmocka_unit_test(test_refusals),
         cmocka_unit_test(test_damaged_directories),

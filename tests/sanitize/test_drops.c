@@ -104,6 +104,9 @@ static void test_hints(void **state) {
     const copy_row rows[] = {
         {.input = HINTED, .copy = HINTED},
         {HINTED, UNHINTED, "glyf sanitize.requested", "drop-hints=true"},
+        /* The padding goes with the program, or the glyph would end in four unused bytes. */
+        {"glyf:| " TRIANGLE("0001 00") " 000000", "glyf:| " TRIANGLE("0000"),
+         "glyf sanitize.requested", "drop-hints=true"},
         {HINTED, UNHINTED "; cvt :0001", "fpgm sanitize.requested", "drop-hints=true keep=cvt"},
         {HINTED, UNHINTED, "glyf sanitize.dependent-table", "drop=fpgm"},
         {HINTED_WITH("0002 b1 00"), UNHINTED, .reason = "glyf instruction.push-truncated"},

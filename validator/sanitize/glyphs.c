@@ -41,6 +41,7 @@ static bool find_glyph(const outlines *o, uint32_t glyph, span *out) {
 /* A glyph's origin is its box's edge less its side bearing. So where an edge moves, the bearing
  * must move with it, or the glyph would. */
 typedef struct {
+    span before; /* a glyph is listed for each font that checks it, and must move only once */
     byte_block table;
     uint32_t long_metrics;
 } bearings;
@@ -48,7 +49,7 @@ typedef struct {
 static bearings bearings_of(font_copy *c, const copy_font *font, const char *header,
                             const char *table) {
     const span data = font_data(font, table);
-    return (bearings){data.len ? copy_block_of(c, data) : (byte_block){0},
+    return (bearings){data, data.len ? copy_block_of(c, data) : (byte_block){0},
                       span_be(font_data(font, header), LONG_METRICS_AT, 2)};
 }
 
@@ -57,7 +58,7 @@ static size_t bearing_at(const bearings *b, uint32_t glyph) {
 }
 
 static int32_t bearing(const bearings *b, uint32_t glyph) {
-    return signed_16(span_be(span_of(b->table.bytes, b->table.len), bearing_at(b, glyph), 2));
+    return signed_16(span_be(b->before, bearing_at(b, glyph), 2));
 }
 
 static void set_bearing(const bearings *b, uint32_t glyph, int32_t value) {
@@ -117,17 +118,36 @@ void glyphs_set_boxes(font_copy *c, copy_font *font) {
 
 /* ---- Instructions. A glyph that cannot be read is copied as it is, for a review to find. ---- */
 
+/* Takes the flags and coordinates, and so leaves the padding. */
+static bool take_points(cursor *in, uint32_t count) {
+    uint64_t coordinates = 0;
+    for (uint32_t point = 0; point < count;) {
+        uint32_t flags = 0;
+        uint32_t repeats = 0;
+        if (!cur_read_be(in, 1, &flags) || (flags & REPEAT_FLAG && !cur_read_be(in, 1, &repeats))) {
+            return false;
+        }
+        for (size_t axis = 0; axis < 2; axis++, flags >>= 1) {
+            const uint64_t long_size = flags & X_IS_SAME_OR_POSITIVE ? 0 : 2;
+            coordinates += (1 + repeats) * (flags & X_SHORT_VECTOR ? 1 : long_size);
+        }
+        point += 1 + repeats;
+    }
+    return cur_take(in, coordinates, &(span){0});
+}
+
 /* Each of these gets `out` with the whole glyph in it, and returns the length that is left. */
 static size_t strip_simple(span glyph, uint32_t contours, uint8_t *out) {
     const size_t length_at = GLYPH_HEADER_SIZE + 2 * (size_t)contours;
     const size_t length = span_be(glyph, length_at, 2);
-    span rest;
-    if (length == 0 || !span_from(glyph, length_at + 2 + length, &rest)) {
+    cursor rest = {0};
+    if (length == 0 || !span_from(glyph, length_at + 2 + length, &rest.in) ||
+        !take_points(&rest, contours ? span_be(glyph, length_at - 2, 2) + 1 : 0)) {
         return glyph.len;
     }
     store_be(out + length_at, 2, 0);
-    memcpy(out + length_at + 2, rest.bytes, rest.len);
-    return glyph.len - length;
+    memcpy(out + length_at + 2, rest.in.bytes, rest.pos);
+    return length_at + 2 + rest.pos;
 }
 
 static size_t strip_composite(span glyph, uint8_t *out) {
