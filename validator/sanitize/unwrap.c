@@ -64,10 +64,21 @@ static cause cause_of_table_fault(rule_id rule, const sfnt_table *table) {
                           &(fault){.rule = rule, .subject = table_label(table)});
 }
 
+/* Its glyf may be empty to say that it has no outlines. With a byte in it, it would have blank
+ * ones. */
+static bool has_strikes(const sfnt_face *face) {
+    for (size_t i = 0; i < face->count; i++) {
+        if (tag_is_among(table_tag(face->tables[i]), "EBDTCBDT")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_whole(const sfnt_face *face, size_t i) {
     const sfnt_table *table = face->tables[i];
     return table->readable && !is_repeated(face, i) &&
-           (table->length > 0 || table_is(table, "glyf"));
+           (table->length > 0 || (table_is(table, "glyf") && !has_strikes(face)));
 }
 
 static void leave_out(font_copy *c, copy_font *font, const sfnt_face *face, size_t i) {
