@@ -53,7 +53,7 @@ static void put_outcome(json_writer *w, cJSON *report, const sanitized *result) 
         cJSON *output = json_put_object(w, report, "output");
         json_put_number(w, output, "size", (double)result->output.len);
         json_put_string(w, output, "format", result->checked.format);
-        put_tags(w, output, "kept", &result->options.copy.keep);
+        put_tags(w, output, "kept", &result->kept);
     } else if (!result->checked.out_of_memory) {
         cJSON *refusal = json_put_object(w, report, "refusal");
         if (result->refusal.table) {

@@ -80,6 +80,15 @@ static void test_a_shared_table_keeps_what_either_font_reads(void **state) {
     read_draft_free(read);
 }
 
+static void test_woff2_gives_each_loca_only_its_own_glyphs(void **state) {
+    (void)state;
+    read_draft *read =
+        cleaned(pair_of(TRIANGLE("0000"), TRIANGLE("0000") "loca:00000000*9"), "to=woff2");
+    assert_int_equal(span_be(table_of(read, 0, "glyf")->data, 0, 2), 1);
+    assert_int_equal(span_be(table_of(read, 1, "glyf")->data, 0, 2), 0);
+    read_draft_free(read);
+}
+
 static void expect_refusal(bytes file, const char *options, verdict wanted, rule_id rule,
                            ground_id ground) {
     sanitized *result = sanitize_with(options, file);
@@ -140,6 +149,7 @@ int main(void) {
         cmocka_unit_test(test_a_repair_for_one_font_spares_the_other),
         cmocka_unit_test(test_a_shared_bearing_moves_once),
         cmocka_unit_test(test_a_shared_table_keeps_what_either_font_reads),
+        cmocka_unit_test(test_woff2_gives_each_loca_only_its_own_glyphs),
         cmocka_unit_test(test_refusals),
         cmocka_unit_test(test_damaged_directories),
     };

@@ -96,6 +96,13 @@ class Command(SanitizeCase):
             report = self.sanitize(self.write("damaged", damaged), status=1)
             self.assertEqual(report["refusal"]["rule"], rule)
 
+    def test_the_list_of_empty_tables_is_bounded(self):
+        font = self.font_with({f"z{number:03x}": b"" for number in range(1000)})
+        dropped = [change for change in self.sanitize(font)["changes"]
+                   if change["rule"] == "sfnt.table-empty"]
+        self.assertLess(len(dropped), 300)
+        self.assertEqual(sum(change["count"] for change in dropped), 1000)
+
     def test_streams(self):
         self.sanitize(real_font())
         for name in "-", "/dev/stdout":
@@ -126,7 +133,7 @@ class Command(SanitizeCase):
         self.refused((*copy, "--keep", "toolong", SMALL), "the tag of a table")
         self.refused((*copy, "--keep", "morx", "--drop", "kerx,morx", SMALL), "kept and dropped")
         self.refused((*copy, "--keep", ",".join(map(str, range(33))), SMALL), "at most 32")
-        self.refused((*copy, "--drop", "cmap", SMALL), "no font works without it")
+        self.refused((*copy, "--drop", "cmap", SMALL), "does not work without it")
         self.refused((*copy, "--format", "html", SMALL), "json or text")
         self.assertEqual(list(self.folder.iterdir()), [])
 

@@ -112,6 +112,9 @@ static void test_hints(void **state) {
         {HINTED_WITH("0002 b1 00"), UNHINTED, .reason = "glyf instruction.push-truncated"},
         {HINTED "prep:b1 00", UNHINTED, .reason = "prep instruction.push-truncated"},
         {HINTED_WITH("0002 b1 00"), REFUSED, "glyf instruction.push-truncated", "keep=glyf"},
+        {HINTED, REFUSED, "---- sanitize.hints-kept", "drop-hints=true keep=glyf"},
+        {HINTED "prep:b1 00", REFUSED, "prep instruction.push-truncated", "keep=loca"},
+        {UNHINTED "; cvt :0001", UNHINTED, "cvt  sanitize.requested", "drop-hints=true keep=glyf"},
         /* Removing the programs must not heal a glyph that was cut short. */
         {HINTED_WITH("0100 00 01"), REFUSED, "glyf table.array-out-of-bounds", "drop-hints=true"},
         {HINTED "loca:12=00000002", REFUSED, "loca loca.descending", "drop-hints=true"},
@@ -125,8 +128,72 @@ static void test_faulty_outlines(void **state) {
                 (copy_row){"stack", REFUSED, .reason = "CFF  charstring.stack-overflow"});
     const copy_row rows[] = {
         {"glyf:| " COMPOSITE("0002", ""), REFUSED, .reason = "glyf glyf.component-cycle"},
-        {"glyf:drop; loca:drop", REFUSED, "---- sanitize.not-fully-checked", "profile=gate"}};
+        {"glyf:drop; loca:drop", REFUSED, "---- sanitize.not-fully-checked", "profile=gate"},
+        {"glyf:drop; loca:drop; maxp:drop", REFUSED, "---- sanitize.not-fully-checked",
+         "profile=gate"},
+        {"glyf:drop; loca:drop; sbix:0001 0001 00000001 00001000", REFUSED,
+         "sbix table.offset-out-of-bounds", "profile=gate"}};
     EXPECT(OF_TRUETYPE, "", rows);
+}
+
+static void test_two_kinds_of_outlines(void **state) {
+    (void)state;
+    const copy_row rows[] = {{"CFF :'load'", "", "CFF  sanitize.requested", "drop=CFF"},
+                             {"CFF :'load'", REFUSED, .reason = "CFF  header.major-version"}};
+    EXPECT(OF_TRUETYPE, "", rows);
+}
+
+static void test_the_axes_of_cff2(void **state) {
+    (void)state;
+    const copy_row rows[] = {
+        {"fvar:0=0002", REFUSED, .reason = "fvar opentype.table-version-unknown"},
+        {"", REFUSED, "---- sanitize.essential-table", "drop=fvar"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        table_set input = tables_around(CFF2(.store = "001e 0001 0000000c 0001 00000016 0001 0001 "
+                                                      "0000 4000 4000 0000 0000 0001 0000"),
+                                        2);
+        apply_edits(&input, "fvar", ONE_AXIS);
+        apply_edits(&input, "fvar", rows[i].input);
+        expect_copy(input, (table_set){0}, rows[i]);
+    }
+}
+
+static sanitized *sanitize_edited(const char *edits, const char *options) {
+    table_set set = whole_font(true);
+    apply_edits(&set, "head", edits);
+    bytes font = sfnt_build(&set);
+    sanitized *result = sanitize_with(options, font);
+    assert_int_equal(result->verdict, VERDICT_PASS);
+    bytes_free(&font);
+    tables_release(&set);
+    return result;
+}
+
+static void test_the_list_tells_of_the_copy(void **state) {
+    (void)state;
+    const struct {
+        const char *edits, *reason;
+        bool affects_text;
+    } rows[] = {
+        {"GSUB:len=0", "GSUB sfnt.table-empty", false},
+        {"gasp:0001 0001", "gasp table.array-out-of-bounds", true},
+        {"VORG:0001 0000 0000 0002 0002 0005 0001 0006", "VORG table.unsorted", true},
+        /* It is trimmed first. */
+        {"LTSH:0000 0001 01*8", "LTSH ltsh.too-few-glyphs", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        sanitized *result = sanitize_edited(rows[i].edits, "");
+        assert_int_equal(result->changes.count, 1);
+        assert_non_null(change_for(result, rows[i].reason));
+        assert_int_equal(change_effect(result->changes.items) != NULL, rows[i].affects_text);
+        release(result);
+    }
+    /* The second pass must not claim to have mended the signature. */
+    release(sanitize_edited("DSIG:00000001 0000 0000", "keep=DSIG to=woff2"));
+    sanitized *result = sanitize_edited("kerx:'load'", "keep=morx keep=kerx");
+    assert_int_equal(result->kept.count, 1);
+    assert_int_equal(result->kept.tags[0], span_be(span_text("kerx"), 0, 4));
+    release(result);
 }
 
 int main(void) {
@@ -138,6 +205,9 @@ int main(void) {
         cmocka_unit_test(test_variations),
         cmocka_unit_test(test_hints),
         cmocka_unit_test(test_faulty_outlines),
+        cmocka_unit_test(test_two_kinds_of_outlines),
+        cmocka_unit_test(test_the_axes_of_cff2),
+        cmocka_unit_test(test_the_list_tells_of_the_copy),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

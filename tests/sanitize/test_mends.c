@@ -26,6 +26,7 @@ static void test_sizes(void **state) {
         {"hmtx:18='load'", "", .reason = "hmtx hmtx.too-long"},
         {"vmtx:18='load'", "", .reason = "vmtx vmtx.too-long"},
         {"maxp:00010000 0008 0000*4 0001 0000*8", "", .reason = "maxp maxp.version-wrong"},
+        {"maxp:0=00010000", "", .reason = "maxp opentype.table-too-short"},
         {"maxp:4=0007", "", .reason = "maxp maxp.glyph-count-mismatch"},
         {"hhea:10=01f3", "", .reason = "hhea metrics.advance-max-exceeded"},
         {"cmap:24=0002", "", .reason = "cmap cmap.search-out-of-bounds"},
@@ -48,11 +49,17 @@ static void test_values_that_only_a_failure_changes(void **state) {
         {.input = "head:44=8000", .copy = "head:44=8000"},
         {"head:44=8004", "head:44=0004", "head table.reserved-bits-set", "profile=strict"},
         {"head:2=0001", "", "head table.version-undefined", "profile=strict"},
+        {"head:50=0002", "", "head table.format-undefined", "profile=strict"},
+        {"head:52=0001", "", "head table.format-undefined", "profile=strict"},
+        {"hhea:32=0001", "", "hhea table.format-undefined", "profile=strict"},
+        {"cmap:0=0001", "", "cmap table.version-undefined", "profile=strict"},
         {"OS/2:4=03e9", "OS/2:4=03e8", "OS/2 os2.weight-class-out-of-range", "profile=strict"},
         {"OS/2:6=0000", "OS/2:6=0001", "OS/2 os2.width-class-out-of-range", "profile=strict"},
     };
     EXPECT(OF_CFF, "", rows);
 }
+
+#define DERIVED_MAXP "maxp:6=0003 0001 0003 0001 0001 0000*6 0001 0001"
 
 static void test_maxima(void **state) {
     (void)state;
@@ -61,6 +68,12 @@ static void test_maxima(void **state) {
         {"maxp:28=0000 0000", "maxp:28=0001 0001", .reason = "maxp maxp.maximum-exceeded"},
         {"maxp:10=ffff", "maxp:10=0003", .reason = "maxp maxp.composite-points-implausible"},
         {"maxp:14=0003", "", .reason = "maxp maxp.zones-out-of-range"},
+        {"maxp:0=00005000; cvt :0001", "cvt :0001", .reason = "maxp maxp.maxima-missing"},
+        /* What the programs need cannot be derived. */
+        {"maxp:00005000 0008; cvt :0001", DERIVED_MAXP, .reason = "cvt  maxp.maxima-missing"},
+        {"maxp:len=20", DERIVED_MAXP, .reason = "maxp opentype.table-too-short"},
+        {"maxp:len=5", REFUSED, .reason = "maxp opentype.table-too-short"},
+        {"maxp:len=20", REFUSED, "maxp opentype.table-too-short", "keep=maxp"},
         {"cvt :0001 02", "cvt :0001", .reason = "cvt  cvt.length-odd"},
     };
     EXPECT(OF_TRUETYPE, OUTLINES, rows);
@@ -141,6 +154,16 @@ static void test_record_order(void **state) {
         {"GSUB:" SUBTABLE("0001", "0002 {0001 0002 0002 0001} 0002 0003 0004"), "",
          "GSUB table.unsorted", "profile=strict"},
     };
+    EXPECT(OF_CFF, "", rows);
+}
+
+#define FEATURE(parameters, rest)                                                                  \
+    "GSUB:0001 0000 000a 000e 000c 0000 0000 0001 'liga' 0008 " parameters " 0000 " rest
+
+static void test_parameters_that_no_feature_has(void **state) {
+    (void)state;
+    const copy_row rows[] = {{FEATURE("0004", "'load'"), FEATURE("0000", ""),
+                              .reason = "GSUB layout-table.parameters-undefined"}};
     EXPECT(OF_CFF, "", rows);
 }
 
@@ -253,6 +276,7 @@ int main(void) {
         cmocka_unit_test(test_the_box_of_charstrings),
         cmocka_unit_test(test_flavor),
         cmocka_unit_test(test_record_order),
+        cmocka_unit_test(test_parameters_that_no_feature_has),
         cmocka_unit_test(test_cmap),
         cmocka_unit_test(test_os2),
         cmocka_unit_test(test_post),

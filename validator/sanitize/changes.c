@@ -1,6 +1,9 @@
 #include "sanitize/changes.h"
 
-/* A directory can hold thousands of unknown tags. Those beyond this many are listed as one. */
+#include "sanitize/tags.h"
+
+/* A directory can hold thousands of unknown or empty tables. Those beyond this many are listed as
+ * one. */
 enum { MOST_UNKNOWN_TABLES = 256 };
 
 static const ground_info grounds[GROUND_COUNT] = {
@@ -37,8 +40,12 @@ static const ground_info grounds[GROUND_COUNT] = {
                              "The fonts of a collection are numbered from 0."},
     [GROUND_ESSENTIAL_TABLE] =
         {"sanitize.essential-table",
-         "--drop cannot take '{subject}', since no font works without it",
+         "--drop cannot take '{subject}', since the font does not work without it",
          "The outlines, cmap, head, hhea, hmtx and maxp cannot be derived from anything else."},
+    [GROUND_HINTS_KEPT] =
+        {"sanitize.hints-kept",
+         "--drop-hints must change glyf and loca, so --keep cannot name them",
+         "The instructions of a glyph lie in glyf, and removing them moves the glyphs."},
     [GROUND_UNSETTLED] =
         {"sanitize.too-many-faults", "each repair uncovers further faults",
          "The font is checked again after each set of repairs. The number of these checks and "
@@ -54,6 +61,7 @@ static const deed_info deeds[DEED_COUNT] = {
     [DEED_SORTED] = {"mended", "sorted the records"},
     [DEED_BOX_SET] = {"mended", "set the box of the points, and moved the side bearings with it"},
     [DEED_CHUNK_REMOVED] = {"removed", "removed a PNG chunk"},
+    [DEED_COLOUR_SPACE_REMOVED] = {"removed", "removed a PNG chunk that gives the colour space"},
     [DEED_RECORDS_REMOVED] = {"removed", "removed the records that cannot be read"},
     [DEED_NAMES_REMOVED] = {"removed", "removed glyph names"},
     [DEED_COMPLETED] = {"mended", "gave the table the fields of a defined version"},
@@ -80,8 +88,11 @@ static const struct {
     {"avar", "positions between the ends of an axis look different"},
     {"HVARVVAR", "advances may no longer follow the axes"},
     {"MVAR", "line spacing and other metrics no longer follow the axes"},
+    {"cvar", "the hints no longer follow the axes"},
+    {"gasp", "small text may be smoothed and hinted differently"},
     {"VARC", "the glyphs that are made of variable components are lost"},
     {"COLRCBDTsbixSVG ", "the colour glyphs in this table are lost"},
+    {"CPAL", "glyphs can no longer take their colours from the font's palettes"},
     {"EBDTbdat", "the bitmap glyphs are lost"},
     {"MATH", "formulas can no longer be laid out"},
     {"vmtxVORG", "vertical text falls back to default metrics"},
@@ -158,8 +169,9 @@ void changes_add(scan *s, change_list *list, deed_id deed, uint32_t table, const
                  uint64_t count) {
     change next = {deed, table, count, *why};
     change *made = find(list, deed, table, why);
-    if (!made && list->count >= MOST_UNKNOWN_TABLES && why->ground == GROUND_UNCHECKED_TABLE &&
-        !change_effect(&next)) {
+    const bool any_tag =
+        why->ground == GROUND_UNCHECKED_TABLE || why->rule == RULE_SFNT_TABLE_EMPTY;
+    if (!made && list->count >= MOST_UNKNOWN_TABLES && any_tag && !change_effect(&next)) {
         next.table = 0;
         made = find(list, deed, 0, why);
     }
@@ -179,12 +191,16 @@ const char *change_effect(const change *made) {
         return "small text may look less sharp on screens of low resolution, and the few Chinese "
                "fonts that assemble their glyphs by instructions fall apart";
     }
-    for (size_t i = 0; made->deed == DEED_DROPPED && i < COUNT_OF(losses); i++) {
-        const span tags = span_text(losses[i].tags);
-        for (size_t at = 0; at < tags.len; at += 4) {
-            if (span_be(tags, at, 4) == made->table) {
-                return losses[i].effect;
-            }
+    if (made->deed == DEED_COLOUR_SPACE_REMOVED) {
+        return "the colours of the images may shift on systems that manage colour";
+    }
+    if (made->deed == DEED_SORTED && tag_is_among(made->table, "cmapkernGSUBGPOSVORG")) {
+        return "records that some readers did not find now take effect";
+    }
+    const bool lost = made->deed == DEED_DROPPED && made->why.rule != RULE_SFNT_TABLE_EMPTY;
+    for (size_t i = 0; lost && i < COUNT_OF(losses); i++) {
+        if (tag_is_among(made->table, losses[i].tags)) {
+            return losses[i].effect;
         }
     }
     return NULL;

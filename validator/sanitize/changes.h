@@ -19,6 +19,7 @@ typedef enum {
     GROUND_COLLECTION_IN_WOFF,
     GROUND_NO_SUCH_FONT,
     GROUND_ESSENTIAL_TABLE,
+    GROUND_HINTS_KEPT,
     GROUND_UNSETTLED,
     GROUND_COUNT
 } ground_id;
@@ -63,6 +64,7 @@ typedef enum {
     DEED_SORTED,
     DEED_BOX_SET,
     DEED_CHUNK_REMOVED,
+    DEED_COLOUR_SPACE_REMOVED,
     DEED_RECORDS_REMOVED,
     DEED_NAMES_REMOVED,
     DEED_COMPLETED,
@@ -97,7 +99,7 @@ typedef struct {
 void changes_add(scan *s, change_list *list, deed_id deed, uint32_t table, const cause *why,
                  uint64_t count);
 
-/* What text loses by the change, or NULL if it is set and drawn as before. */
+/* How the change affects text, or NULL if it is set and drawn as before. */
 const char *change_effect(const change *made);
 
 #endif

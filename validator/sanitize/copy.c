@@ -2,15 +2,6 @@
 
 enum { BYTES_PER_WORK = 4, WORK_PER_TABLE = 256 };
 
-bool tag_is_among(uint32_t tag, const char *tags) {
-    for (; *tags; tags += 4) {
-        if (tag_named(tags) == tag) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool copy_keeps(const font_copy *c, uint32_t tag) {
     return tag_list_has(&c->options->copy.keep, tag);
 }
@@ -60,6 +51,18 @@ copy_table *font_table(const copy_font *font, const char *tag) {
     return is_at(font, at, tag_named(tag)) ? font->tables[at] : NULL;
 }
 
+bool font_has_charstrings(const copy_font *font) {
+    return font_table(font, "CFF ") || font_table(font, "CFF2");
+}
+
+bool copy_has(const font_copy *c, uint32_t tag) {
+    const copy_table *table = c->tables;
+    while (table && table->draft.tag != tag) {
+        table = table->next;
+    }
+    return table != NULL;
+}
+
 span font_data(const copy_font *font, const char *tag) {
     const copy_table *table = font_table(font, tag);
     return table ? table->draft.data : (span){0};
@@ -103,6 +106,25 @@ copy_table *copy_put(font_copy *c, copy_font *font, const char *tag, byte_block 
     }
     c->edits++;
     return font->tables[at] = table;
+}
+
+void copy_part(font_copy *c, const copy_font *font, const char *tag, const char *partner) {
+    const copy_table *shared = font_table(font, tag);
+    copy_table *twin = NULL;
+    for (size_t i = (size_t)(font - c->fonts) + 1;
+         shared && i < c->font_count && scan_charge(c->s, c->fonts[i].count, 0); i++) {
+        copy_font *other = &c->fonts[i];
+        if (font_table(other, tag) != shared ||
+            font_table(other, partner) == font_table(font, partner)) {
+            continue;
+        }
+        twin = twin ? twin
+                    : copy_new_table(c, shared->draft.tag, copy_block_of(c, shared->draft.data));
+        if (twin) {
+            other->tables[place_of(other, shared->draft.tag)] = twin;
+            c->edits++;
+        }
+    }
 }
 
 bool copy_remove(font_copy *c, copy_font *font, uint32_t tag) {

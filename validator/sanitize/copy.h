@@ -5,7 +5,8 @@
 #include "container/sfnt_table.h"
 #include "policy/options.h"
 #include "sanitize/changes.h"
-#include "writer/draft.h"
+#include "sanitize/tags.h"
+#include "writer/writer.h"
 
 typedef struct {
     uint32_t glyph;
@@ -64,18 +65,12 @@ typedef struct {
     copy_font *fonts;
     size_t font_count, font_room;
     bool collection;
+    wrapping_id to;
     copy_table *tables; /* all of them, linked */
     change_list *changes;
     uint64_t edits; /* grows with every change to a font */
     cause refusal;
 } font_copy;
-
-static inline uint32_t tag_named(const char *name) {
-    return span_be(span_of(name, 4), 0, 4);
-}
-
-/* `tags` has four characters for each. */
-bool tag_is_among(uint32_t tag, const char *tags);
 
 /* --keep names it, so it is never changed or dropped. */
 bool copy_keeps(const font_copy *c, uint32_t tag);
@@ -90,12 +85,20 @@ copy_table *copy_new_table(font_copy *c, uint32_t tag, byte_block block);
 
 copy_table *font_table(const copy_font *font, const char *tag);
 
+bool font_has_charstrings(const copy_font *font);
+
+/* True if any font had the table at the latest review. */
+bool copy_has(const font_copy *c, uint32_t tag);
+
 /* Empty if the font has no such table. */
 span font_data(const copy_font *font, const char *tag);
 
 /* Takes over the block, and makes it this font's table. Fonts that are given the same bytes share
  * them. Returns NULL if that changes nothing, or if the table is kept. */
 copy_table *copy_put(font_copy *c, copy_font *font, const char *tag, byte_block block);
+
+/* Later fonts that share this font's table, but not its `partner`, get a copy of the table. */
+void copy_part(font_copy *c, const copy_font *font, const char *tag, const char *partner);
 
 /* False if the font has no such table, or if it is kept. */
 bool copy_remove(font_copy *c, copy_font *font, uint32_t tag);

@@ -1,7 +1,6 @@
 /* Which tables a font can do without, and what goes with each. */
 #include "sanitize/steps.h"
 
-static const char essential[] = "headhheahmtxmaxpcmapCFF CFF2glyfloca";
 static const char programs[] = "fpgmprepcvt ";
 
 /* The last three hold the results of running the programs. */
@@ -53,10 +52,36 @@ static void unlink_variations(font_copy *c, copy_font *font, const cause *why) {
     }
 }
 
+static bool holds_the_last_bitmaps(const copy_font *font, uint32_t tag) {
+    static const char *const families[] = {"EBDTEBLC", "CBDTCBLC", "sbix"};
+    bool holds = false;
+    for (size_t i = 0; i < COUNT_OF(families); i++) {
+        if (tag_is_among(tag, families[i])) {
+            holds = true;
+        } else if (font_table(font, families[i])) {
+            return false;
+        }
+    }
+    return holds;
+}
+
+/* Of two kinds of outlines the user may choose one, but a fault in either refuses the font. */
+static bool is_essential(const copy_font *font, uint32_t tag, const cause *why) {
+    const bool truetype = font_table(font, "glyf") != NULL;
+    if (tag_is_among(tag, "CFF CFF2glyf")) {
+        const int kinds =
+            truetype + (font_table(font, "CFF ") != NULL) + (font_table(font, "CFF2") != NULL);
+        return kinds < 2 || why->ground != GROUND_REQUESTED;
+    }
+    if (!truetype && !font_has_charstrings(font) && holds_the_last_bitmaps(font, tag)) {
+        return true;
+    }
+    return tag_is_among(tag, "headhheahmtxmaxpcmap") || (truetype && tag == tag_named("loca"));
+}
+
 void drops_table(font_copy *c, copy_font *font, uint32_t tag, const cause *why) {
     const bool truetype = font_table(font, "glyf") != NULL;
-    const bool stray_loca = tag == tag_named("loca") && !truetype;
-    if ((tag_is_among(tag, essential) && !stray_loca) || copy_keeps(c, tag)) {
+    if (is_essential(font, tag, why) || copy_keeps(c, tag)) {
         copy_refuse(c, why);
         return;
     }

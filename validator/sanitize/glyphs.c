@@ -199,13 +199,18 @@ static uint64_t strip_all(const outlines *o, byte_block *glyf, uint8_t *loca) {
 
 void glyphs_remove_programs(font_copy *c, copy_font *font, const cause *why) {
     const outlines o = outlines_of(font);
-    if (o.glyf.len == 0 || copy_keeps(c, tag_named("glyf")) || copy_keeps(c, tag_named("loca"))) {
+    if (o.glyf.len == 0) {
         return;
     }
     byte_block glyf = copy_block(c, o.glyf.len);
     const byte_block loca = copy_block(c, (o.count + 1) * o.entry_size);
     const uint64_t stripped = glyf.bytes && loca.bytes ? strip_all(&o, &glyf, loca.bytes) : 0;
-    if (stripped == 0) {
+    /* Glyphs that are kept would call functions that are gone. */
+    const bool kept = copy_keeps(c, tag_named("glyf")) || copy_keeps(c, tag_named("loca"));
+    if (kept && stripped > 0) {
+        copy_refuse(c, why);
+    }
+    if (kept || stripped == 0) {
         scan_free(c->s, glyf.bytes);
         scan_free(c->s, loca.bytes);
         return;

@@ -74,10 +74,16 @@ static const struct {
 
     {RULE_PNG_CHUNK_UNCHECKED, ALWAYS, REMOVE_CHUNK, NULL},
     {RULE_PNG_CHUNK_NOT_ALLOWED, ALWAYS, REMOVE_CHUNK, NULL},
+    {RULE_PNG_ANCILLARY_ORDER, ALWAYS, REMOVE_CHUNK, NULL},
+
+    /* What the offset leads to cannot be checked, which would cost the whole table. */
+    {RULE_LAYOUT_PARAMETERS_UNDEFINED, ALWAYS, TO_ZERO, NULL},
 
     {RULE_TABLE_RESERVED, IF_IT_FAILS, TO_ZERO, NULL},
     {RULE_TABLE_RESERVED_BITS, IF_IT_FAILS, CLEAR_BITS, NULL},
-    {RULE_TABLE_VERSION, IF_IT_FAILS, TO_LIMIT, "headhhea"},
+    {RULE_TABLE_VERSION, IF_IT_FAILS, TO_LIMIT, "headhheacmap"},
+    {RULE_TABLE_FORMAT, IF_IT_FAILS, TO_ZERO, "headhheavhea"},
+    {RULE_HEAD_FORMAT_NOT_ZERO, IF_IT_FAILS, TO_ZERO, NULL},
     {RULE_HEAD_MAGIC, IF_IT_FAILS, TO_LIMIT, NULL},
     {RULE_CMAP_LANGUAGE, IF_IT_FAILS, TO_ZERO, NULL},
     {RULE_OS2_WEIGHT_CLASS, IF_IT_FAILS, TO_LIMIT, NULL},
@@ -149,8 +155,8 @@ static bool plan(const copy_table *table, const scan_place *place, const fault *
     return out->width > 0 && out->width <= 4;
 }
 
-static deed_id deed_of(method how) {
-    switch (how) {
+static deed_id deed_of(const patch *p) {
+    switch (p->how) {
     case CUT_TO_LIMIT:
     case CUT_AT_OFFSET:
     case CUT_LAST_BYTE:
@@ -158,7 +164,8 @@ static deed_id deed_of(method how) {
     case SORT:
         return DEED_SORTED;
     case REMOVE_CHUNK:
-        return DEED_CHUNK_REMOVED;
+        return tag_is_among(p->value, "iCCPcICPgAMAcHRM") ? DEED_COLOUR_SPACE_REMOVED
+                                                          : DEED_CHUNK_REMOVED;
     default:
         return DEED_SET;
     }
@@ -186,14 +193,13 @@ static void add_patch(font_copy *c, copy_table *table, const scan_place *place, 
     }
     if (!table->derived) {
         const cause why = cause_of_fault(place, raised);
-        changes_add(c->s, c->changes, deed_of(how), place->table, &why, 1);
+        changes_add(c->s, c->changes, deed_of(&next), place->table, &why, 1);
     }
 }
 
 static void set_flavor(font_copy *c, copy_font *font, const scan_place *place,
                        const fault *raised) {
-    const uint32_t version =
-        font_table(font, "CFF ") || font_table(font, "CFF2") ? SFNT_OTTO : SFNT_TRUETYPE;
+    const uint32_t version = font_has_charstrings(font) ? SFNT_OTTO : SFNT_TRUETYPE;
     if (font->version != version) {
         const cause why = cause_of_fault(place, raised);
         font->version = version;
@@ -205,7 +211,9 @@ static void set_flavor(font_copy *c, copy_font *font, const scan_place *place,
 void mends_consider(font_copy *c, copy_font *font, copy_table *table, const scan_place *place,
                     const fault *raised, bool fails) {
     size_t i = 0;
-    while (i < COUNT_OF(mends) && mends[i].rule != raised->rule) {
+    while (i < COUNT_OF(mends) &&
+           (mends[i].rule != raised->rule ||
+            (mends[i].tables && !tag_is_among(place->table, mends[i].tables)))) {
         i++;
     }
     if (i < COUNT_OF(mends) && mends[i].how == FLAVOR) {
@@ -213,7 +221,7 @@ void mends_consider(font_copy *c, copy_font *font, copy_table *table, const scan
         return;
     }
     if (i == COUNT_OF(mends) || !table || copy_keeps(c, place->table) ||
-        (mends[i].tables && !tag_is_among(place->table, mends[i].tables)) ||
+        (place->table == tag_named("maxp") && maxp_hides_maxima(font)) ||
         (mends[i].when == IF_IT_FAILS && !fails) ||
         (mends[i].when == IF_DERIVED && !table->derived)) {
         return;

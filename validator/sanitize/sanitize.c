@@ -35,6 +35,9 @@ static void drop_requested(font_copy *c, copy_font *font) {
     if (asked->drop_hints && font_table(font, "glyf")) {
         const cause why = cause_of_ground(GROUND_REQUESTED, span_text("--drop-hints"));
         drops_hints(c, font, &why);
+        if (c->refusal.ground == GROUND_REQUESTED) {
+            c->refusal = cause_of_ground(GROUND_HINTS_KEPT, (span){0});
+        }
     }
 }
 
@@ -52,6 +55,7 @@ static void mend(font_copy *c, copy_font *font) {
     cmap_tidy(c, font);
     name_tidy(c, font);
     post_tidy(c, font);
+    maxp_complete(c, font);
 }
 
 static void derive_missing(font_copy *c, copy_font *font) {
@@ -119,12 +123,24 @@ static void refuse_faulty_font(font_copy *c, copy_font *font) {
 }
 
 static void remove_unread_tables(font_copy *c, copy_font *font) {
+    /* Without the number of glyphs, sound tables are left unread too. */
+    if (!font_table(font, "maxp")) {
+        refuse_for(c, GROUND_NO_OUTLINES);
+    }
     for (const copy_table *table = table_after(font, NULL); table;
          table = table_after(font, table)) {
         if (table->review.view.unread && !copy_keeps(c, table->draft.tag)) {
             const cause why = cause_about_table(GROUND_UNCHECKED_TABLE, table->draft.tag);
             give_up_on(c, font, table->draft.tag, &why);
         }
+    }
+}
+
+/* WOFF2 stores glyf and loca in pairs, and each pair must lose the bytes that only others use. */
+static void part_outlines(font_copy *c, copy_font *font) {
+    if (c->to == WRAPPING_WOFF2) {
+        copy_part(c, font, "glyf", "loca");
+        copy_part(c, font, "loca", "glyf");
     }
 }
 
@@ -136,7 +152,8 @@ static bool revise(font_copy *c, uint64_t edits_before) {
                                                               remove_faulty_programs,
                                                               remove_faulty_tables,
                                                               refuse_faulty_font,
-                                                              remove_unread_tables};
+                                                              remove_unread_tables,
+                                                              part_outlines};
     mends_apply(c);
     for (size_t step = 0; step < COUNT_OF(steps) && (step == 0 || c->edits == edits_before);
          step++) {
@@ -162,9 +179,44 @@ static void settle(font_copy *c) {
     }
 }
 
+/* CFF2 may or may not need fvar, so only the review after its loss can tell. */
+static void blame_lost_axes(font_copy *c) {
+    const uint32_t fvar = tag_named("fvar");
+    for (size_t i = 0; c->refusal.rule == RULE_FVAR_MISSING && i < c->changes->count; i++) {
+        const change *made = &c->changes->items[i];
+        if (made->deed == DEED_DROPPED && made->table == fvar) {
+            c->refusal = made->why.ground == GROUND_REQUESTED
+                             ? cause_about_table(GROUND_ESSENTIAL_TABLE, fvar)
+                             : made->why;
+        }
+    }
+}
+
+/* A table may be mended in one round and dropped in a later one. */
+static void forget_vain_changes(font_copy *c) {
+    change_list *list = c->changes;
+    size_t left = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const change *made = &list->items[i];
+        if (made->deed == DEED_DROPPED || !made->table || copy_has(c, made->table)) {
+            list->items[left++] = *made;
+        }
+    }
+    list->count = left;
+}
+
+static void list_kept_tables(const font_copy *c, tag_list *out) {
+    const tag_list *asked = &c->options->copy.keep;
+    for (size_t i = 0; i < asked->count; i++) {
+        if (copy_has(c, asked->tags[i])) {
+            out->tags[out->count++] = asked->tags[i];
+        }
+    }
+}
+
 /* ---- Writing ---- */
 
-static void write_copy(font_copy *c, wrapping_id wrapping, byte_block *out) {
+static void write_copy(font_copy *c, byte_block *out) {
     size_t table_count = 0;
     for (size_t i = 0; i < c->font_count; i++) {
         table_count += c->fonts[i].count;
@@ -178,7 +230,7 @@ static void write_copy(font_copy *c, wrapping_id wrapping, byte_block *out) {
         }
     }
     if (!fonts || !tables ||
-        !writer_wrap(c->s, &(draft){fonts, c->font_count, c->collection}, wrapping, out)) {
+        !writer_wrap(c->s, &(draft){fonts, c->font_count, c->collection}, c->to, out)) {
         *out = (byte_block){0};
     }
     scan_free(c->s, fonts);
@@ -227,6 +279,7 @@ static void make_copy(font_copy *c, span input, sanitized *out) {
     }
     const container_choice choice = c->options->copy.container;
     const wrapping_id to = choice == CONTAINER_SAME ? from : (wrapping_id)(choice - CONTAINER_SFNT);
+    c->to = to;
     out->input_format = format_name(input, from);
     unwrap_input(c, input, from);
     if (c->collection && to == WRAPPING_WOFF) {
@@ -237,14 +290,17 @@ static void make_copy(font_copy *c, span input, sanitized *out) {
     }
     settle(c);
     if (!goes_on(c)) {
+        blame_lost_axes(c);
         return;
     }
+    forget_vain_changes(c);
+    list_kept_tables(c, &out->kept);
     blank_unused_bytes(c);
     if (to != from) {
         const cause why = cause_of_ground(GROUND_REQUESTED, span_text(wrapping_names[to]));
         copy_note(c, DEED_CONVERTED, NULL, &why, 1);
     }
-    write_copy(c, to, &out->output);
+    write_copy(c, &out->output);
 }
 
 /* ---- The verdict ---- */
@@ -279,7 +335,8 @@ static void refuse(sanitized *out, span input) {
         out->refusal = first_failure(&out->checked, ground);
     }
     if (out->checked.out_of_memory || ground == GROUND_COLLECTION_IN_WOFF ||
-        ground == GROUND_NO_SUCH_FONT || ground == GROUND_ESSENTIAL_TABLE) {
+        ground == GROUND_NO_SUCH_FONT || ground == GROUND_ESSENTIAL_TABLE ||
+        ground == GROUND_HINTS_KEPT) {
         out->verdict = VERDICT_ERROR;
     } else {
         const bool fails = out->checked.failed || out->refusal.rule != RULE_NONE ||

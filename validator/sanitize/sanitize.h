@@ -13,9 +13,11 @@ typedef struct {
     const char *input_format;
     uint64_t input_size;
 
-    /* After a pass: the copy, and how it differs from the input. Otherwise both are empty. */
+    /* After a pass: the copy, and how it differs from the input. Otherwise the first two are empty.
+     */
     byte_block output;
     change_list changes;
+    tag_list kept; /* the tables of the copy that --keep names */
 
     cause refusal;        /* unless it passed, or memory ran out */
     check_result checked; /* the copy after a pass, and otherwise the input */

@@ -3,7 +3,6 @@
 #define CFFGUARD_SANITIZE_STEPS_H
 
 #include "sanitize/copy.h"
-#include "writer/writer.h"
 
 /* Takes the tables out of the input, without those that can never be in a clean copy. */
 void unwrap_input(font_copy *c, span input, wrapping_id wrapping);
@@ -28,6 +27,10 @@ void name_tidy(font_copy *c, copy_font *font);
 void post_tidy(font_copy *c, copy_font *font);
 
 bool head_box_is_inverted(const copy_font *font);
+
+/* If the maxima of a TrueType font are lost, its programs go too. */
+void maxp_complete(font_copy *c, copy_font *font);
+bool maxp_hides_maxima(const copy_font *font);
 
 /* Each derives a table that is missing, or saves what it can of one that is faulty. */
 void name_restore(font_copy *c, copy_font *font, const cause *why);

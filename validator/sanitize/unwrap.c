@@ -178,7 +178,8 @@ static bool is_settled_by_dropping(const font_copy *c, rule_id rule) {
             return true;
         }
     }
-    return span_starts_with(span_text(rule_get(rule).id), span_text("woff.metadata-"));
+    return rule == RULE_WOFF2_SIGNATURE_KEPT ||
+           span_starts_with(span_text(rule_get(rule).id), span_text("woff.metadata-"));
 }
 
 static void note_container_faults(font_copy *c) {
