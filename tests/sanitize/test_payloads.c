@@ -1,6 +1,7 @@
 /* Bytes that nothing refers to do not reach the copy, wherever they lie. */
 #include "tests/sanitize/copies.h"
 #include "tests/support/bitmap_builder.h"
+#include "tests/support/svg_builder.h"
 #include "tests/support/tokens.h"
 #include "tests/tables/layout_text.h"
 
@@ -28,8 +29,8 @@ static void test_gaps_in_tables(void **state) {
         "GPOS:" SUBTABLE("0001", "0001" ONE "0004 0005 %s"),
         "GDEF:0001 0000" CLASS("0001") "0000 0000 0000 %s",
         "name:0000 0001 0012 0003 0001 0409 0000 0002 0004 %s 0041",
-        "cmap:0000 0001 0003 0001 0000000c 0004 0026 0000 0004 0004 0001 0000 0041 ffff 0000 0041 "
-        "ffff 0000 0001 0008 0000 %s 0001",
+        ("cmap:0000 0001 0003 0001 0000000c 0004 0026 0000 0004 0004 0001 0000 0041 ffff 0000 0041 "
+         "ffff 0000 0001 0008 0000 %s 0001"),
         "meta:00000001 00000000 00000000 00000001 'LOAD' 0000001c 00000004 %s",
         "kern:0000 0001 0000 0018 0001 0001 0006 0000 0000 0001 0002 0005 %s",
         "CPAL:0000 0001 0001 0001 00000012 0000 %s 112233ff",
@@ -49,6 +50,8 @@ static void test_gaps_in_truetype(void **state) {
         GVAR "0001 000e 0005 a000 4000 %s 01 00 00 80 80 00",
         GVAR "0001 000a 0009 a000 4000 01 00 00 80 80 %s 00",
         GVAR "0001 000a 0005 a000 4000 01 00 00 80 80 00 %s",
+        "gvar:0001 0000 0001 0003 00000026 0008 0000 0000002c 0000 0007*8 %s 4000 0001 0008 0005 "
+        "2002 01 00 00 80 80 00",
         "GDEF:0001 0003 0000*5 [0001 [0001 0001 0000 4000 4000 %s] 0001 [0002 0000 0001 0000 05 "
         "05]]",
     };
@@ -96,6 +99,45 @@ static void test_png(void **state) {
     expect_copy(with_sbix(PNG_DOT "'tEXt' 'load' |" PNG_PIXELS "'prIv' 'load' | 'IEND'", ""),
                 with_sbix(PNG_DOT PNG_END, "00*32"),
                 (copy_row){"chunks", .reason = "sbix png.chunk-not-read"});
+    /* Beside an alpha channel, tRNS has no length that could be checked. */
+    expect_copy(with_sbix(PNG_DOT "'tRNS' 'load' |" PNG_END, ""),
+                with_sbix(PNG_DOT PNG_END, "00*16"),
+                (copy_row){"tRNS", .reason = "sbix png.ancillary-chunk-misplaced"});
+    table_set set = with_sbix(PNG_DOT "'iCCP' 'load' |" PNG_END, "");
+    bytes font = sfnt_build(&set);
+    sanitized *result = sanitize_with("", font);
+    assert_non_null(change_effect(change_for(result, "sbix png.chunk-not-read")));
+    release(result);
+    bytes_free(&font);
+    tables_release(&set);
+}
+
+/* `fields` are those of the gzip header that its flags announce. */
+static table_set with_gzip_header(uint8_t flags, const char *fields) {
+    enum { FLAGS_AT = 3, FIXED_SIZE = 10, LENGTH_AT = 20, DOCUMENT_AT = 24 };
+    bytes packed = gzipped(span_text("<svg xmlns='http://www.w3.org/2000/svg' id='glyph1'/>"));
+    bytes table = {0};
+    tokens_put(&table, TOKENS_HEX, "0000 0000000a 00000000 0001 0001 0001 0000000e 00000000", NULL);
+    packed.data[FLAGS_AT] = flags;
+    bytes_put(&table, packed.data, FIXED_SIZE);
+    tokens_put(&table, TOKENS_HEX, fields, NULL);
+    bytes_put(&table, packed.data + FIXED_SIZE, packed.len - FIXED_SIZE);
+    bytes_set_be(&table, LENGTH_AT, (uint32_t)(table.len - DOCUMENT_AT), 4);
+    bytes_free(&packed);
+    table_set set = whole_font(true);
+    tables_put(&set, "SVG ", table);
+    return set;
+}
+
+static void test_gzip_headers(void **state) {
+    (void)state;
+    const char *reason = "SVG  sanitize.unreferenced-bytes";
+    expect_copy(with_gzip_header(0, ""), with_gzip_header(0, ""), (copy_row){.input = "plain"});
+    expect_copy(with_gzip_header(0x1C, "0400 'load' 'a.svg' 00 'load' 00"),
+                with_gzip_header(0x1C, "0400 00*4 '00000' 00 '0000' 00"),
+                (copy_row){"all fields", .reason = reason});
+    expect_copy(with_gzip_header(0x10, "'load' 00"), with_gzip_header(0x10, "'0000' 00"),
+                (copy_row){"comment", .reason = reason});
 }
 
 static void expect_left_out(bytes font, const char *reason) {
@@ -150,6 +192,7 @@ int main(void) {
         cmocka_unit_test(test_gaps_in_truetype),
         cmocka_unit_test(test_cff),
         cmocka_unit_test(test_png),
+        cmocka_unit_test(test_gzip_headers),
         cmocka_unit_test(test_containers),
         cmocka_unit_test(test_marks_of_any_length),
     };

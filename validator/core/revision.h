@@ -32,7 +32,7 @@ static inline bool usage_has(const usage_map *map, size_t at) {
     return map->blocks[at / USAGE_BLOCK_SIZE].bits >> at % USAGE_BLOCK_SIZE & 1;
 }
 
-/* Items of a CFF INDEX, which must keep their place and stay well formed when nothing uses them. */
+/* Items, as of a CFF INDEX, which must keep their place and stay well formed when unused. */
 typedef enum { SPARE_SUBROUTINE, SPARE_STRING } spare_kind;
 
 typedef struct {

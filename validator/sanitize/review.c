@@ -61,12 +61,12 @@ static void on_glyph_box(void *context, const scan_place *place, const int16_t b
 
 static void on_spare(void *context, spare_kind kind, uint32_t number, span item) {
     const review *r = context;
-    table_review *cff = &table_at(r, &r->s->place)->review;
+    table_review *table = &table_at(r, &r->s->place)->review;
     spare_item *spares =
-        scan_grow(r->c->s, cff->spares, cff->spare_count, &cff->spare_room, sizeof *spares);
+        scan_grow(r->c->s, table->spares, table->spare_count, &table->spare_room, sizeof *spares);
     if (spares) {
-        cff->spares = spares;
-        spares[cff->spare_count++] = (spare_item){kind, number, item.origin, item.len};
+        table->spares = spares;
+        spares[table->spare_count++] = (spare_item){kind, number, item.origin, item.len};
     }
 }
 

@@ -44,6 +44,32 @@ static uint32_t gzip_declared_size(span packed) {
     return packed.len < 4 ? 0 : __builtin_bswap32(span_be(packed, packed.len - 4, 4));
 }
 
+/* Nothing reads the extra field, the file name and the comment of a sound gzip header. The last two
+ * end at their first zero, so a copy must fill them with something else. */
+static void use_gzip(walk *w, span packed) {
+    enum { FLAGS_AT = 3, FIXED_SIZE = 10, HEADER_CRC = 2, EXTRA = 4, NAME = 8, COMMENT = 16 };
+    const scan *s = w->s;
+    const uint32_t flags = span_be(packed, FLAGS_AT, 1);
+    size_t at = FIXED_SIZE + (flags & EXTRA ? 2 : 0);
+    scan_use(s, span_head(packed, at));
+    if (flags & EXTRA) {
+        at += span_be(packed, FIXED_SIZE, 1) | span_be(packed, FIXED_SIZE + 1, 1) << 8;
+    }
+    span rest;
+    for (uint32_t text = NAME; text <= COMMENT; text <<= 1) {
+        size_t len = 0;
+        if (flags & text && span_from(packed, at, &rest) && span_find(rest, span_of("", 1), &len)) {
+            s->reviser->spare(s->reviser->context, SPARE_STRING, 0, span_head(rest, len));
+            at += len + 1;
+        }
+    }
+    if (span_from(packed, at, &rest)) {
+        scan_use(s, rest);
+    }
+    /* A header with a checksum of its own cannot be blanked. */
+    w->in_part |= flags & HEADER_CRC && flags & (EXTRA | NAME | COMMENT);
+}
+
 static bool read_gzip(scan *s, span packed, svg_glyphs *glyphs) {
     sfnt_table plain = {.length = gzip_declared_size(packed), .wanted = true};
     unpacker *u = scan_charge(s, WORK_PER_GZIP + packed.len, packed.origin)
@@ -75,11 +101,15 @@ static bool read_document(walk *w, span stored, uint32_t record, svg_glyphs *gly
                              .number = record,
                              .offset = stored.origin,
                              .len = stored.len});
-    scan_use(s, stored);
     glyphs->document++;
     const bool whole =
         packed ? read_gzip(s, stored, glyphs) : svg_document_check(s, stored, glyphs);
     s->place.field = array.outer;
+    if (packed && whole && s->reviser) {
+        use_gzip(w, stored);
+    } else {
+        scan_use(s, stored);
+    }
     w->cut |= !whole;
     return whole;
 }

@@ -60,7 +60,6 @@ static bool take_shared_tuples(walk *w, const GlyphVariations *t, span *peaks) {
         w->reach = header_end;
         return true;
     }
-    scan_use(w->s, *peaks);
     check_order(w, &t->sharedTuplesOffset, start, header_end);
     for (size_t at = 0; at < peaks->len; at += COORDINATE_SIZE) {
         const int32_t value = signed_16(span_be(*peaks, at, COORDINATE_SIZE));

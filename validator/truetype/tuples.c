@@ -165,6 +165,7 @@ static void check_header(const store_reader *r, const tuple_header *header) {
         spot_report(s, index_spot(r, header, shared), RULE_TUPLES_SHARED_INDEX,
                     store->shared_count);
     }
+    scan_use(s, peak);
     if (header->index & INTERMEDIATE_REGION) {
         check_region(r, header, peak);
     }
