@@ -23,9 +23,12 @@ enum {
 /* One case of a rule. A condition that is left out always holds. */
 typedef struct {
     reader_set readers;
-    char in[40];       /* the finding lies in one of these tables: tags with a space between */
-    char about[28];    /* its subject, or a field on the path to it, has this name */
+    bool drops_axes;   /* they drop all variations, and refuse only a font that needs its axes */
     uint32_t at_least; /* the value that was found is no less */
+
+    /* Lists, with ", " between the items. */
+    char in[48];    /* the tag of the finding's table */
+    char about[80]; /* its subject, or the name of a field on the path to it */
 } refusal_case;
 
 typedef struct {

@@ -45,7 +45,7 @@ endfunction()
 add_library(test_support STATIC support/bytes.c support/expect.c support/guard.c)
 target_link_libraries(test_support PUBLIC cffguard_internal ${CMOCKA_LIBRARY})
 
-foreach(folder core variations cff charstring container damage writer tables sanitize type1 pdf reports cli api gate fonts bench)
+foreach(folder core variations cff charstring container damage writer tables sanitize type1 pdf reports cli api gate fonts web bench)
     add_subdirectory(${folder})
 endforeach()
 

@@ -38,6 +38,15 @@ static void require_same_outlines(span font, const char *format) {
     }
 }
 
+/* A violation passes the gate even if it says that FreeType refuses the font. */
+static bool names_freetype(const check_result *result) {
+    reader_set named = BY_NONE;
+    for (size_t i = 0; i < result->finding_count; i++) {
+        named |= result->findings[i].refused_by;
+    }
+    return named & BY_FREETYPE;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const span input = span_of(data, size);
     check_options options = fuzz_options((fuzz_subject){0}, size);
@@ -52,10 +61,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const bool passes = result_verdict(&result) == VERDICT_PASS;
     const bool conforms = passes && !has_finding_of(&result, CLASS_VIOLATION);
     const char *format = result.format;
-    /* FreeType refuses such an em, and the finding for it is a violation alone. */
-    const bool truetype = passes && !result.occurrences[RULE_HEAD_UNITS_PER_EM_RANGE] &&
-                          strcmp(format, "opentype") == 0 && result.font_count == 1 &&
-                          strcmp(result.fonts[0].format, "truetype") == 0;
+    const bool truetype = passes && !names_freetype(&result) && strcmp(format, "opentype") == 0 &&
+                          result.font_count == 1 && strcmp(result.fonts[0].format, "truetype") == 0;
     result_free(&result);
 
     if (truetype) {

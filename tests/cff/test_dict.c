@@ -2,7 +2,8 @@
 #include "tests/cff/rows.h"
 
 static const font_row encoding[] = {
-    CLEAN(.top = "1*48 XUID"),
+    CLEAN(.top = "1*47 XUID"),
+    FINDS(DICT_STACK_FULL, .top = "1*48 ^XUID"),
     MEASURES(DICT_STACK_OVERFLOW, 49, 48, .top = "1*48 ^1 XUID"),
     FINDS(DICT_STACK_OVERFLOW, .top = "1*48 ^0.5 1*600 XUID"),
     CLEAN(.top = "-107 107 108 1131 -108 -1131 -32768 32767 -2147483648 2147483647 XUID"),

@@ -86,7 +86,7 @@ static void a_shared_table_is_checked_once(void **state) {
     tables_put(&sets[2], "CFF ", copy_of(tables_find(&sets[0], "CFF ")->data));
     for (int web = 0; web < 2; web++) {
         check_result result = check_collection(web);
-        assert_int_equal(result.finding_count, 1);
+        assert_int_equal(count_findings(&result), 1);
         assert_int_equal(result.findings[0].count, 1);
         assert_int_equal(result.findings[0].font, 0);
         expect_verdicts(&result, VERDICT_FAIL, VERDICT_PASS, VERDICT_FAIL);

@@ -64,7 +64,10 @@ static bool is_unsafe(rule_id rule) {
 /* The rule has the only finding, or RULE_NONE none. Frees the result. */
 static void expect_alone(const char *label, check_result result, rule_id rule, size_t offset) {
     expect_only(label, &result, rule, offset);
-    assert_int_equal(result.finding_count, rule != RULE_NONE);
+    /* Many of these fonts have only empty glyphs, or long runs of the same. */
+    const uint64_t *met = result.occurrences;
+    assert_int_equal(count_findings(&result) - met[RULE_SFNT_TABLE_EMPTY] - met[RULE_WOFF2_RATIO],
+                     rule != RULE_NONE);
     result_free(&result);
 }
 

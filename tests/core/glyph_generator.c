@@ -31,20 +31,24 @@ static bool one_in(generator *g, int odds) {
     return dice_one_in(&g->random, odds);
 }
 
-static token number_token(generator *g, int value) {
+static token token_with_odds(generator *g, int value, int three_bytes) {
     const uint8_t high = (uint8_t)((uint32_t)value >> 8);
     const uint8_t low = (uint8_t)value;
     const int beyond = (value < 0 ? -value : value) - 108;
     if (one_in(g, 400)) {
         return (token){5, {255, high, low, (uint8_t)(below(g, 2) * 128), 0}};
     }
-    if (one_in(g, 40) || beyond > 1023) {
+    if (one_in(g, three_bytes) || beyond > 1023) {
         return (token){3, {28, high, low}};
     }
     if (beyond < 0) {
         return (token){1, {(uint8_t)(value + 139)}};
     }
     return (token){2, {(uint8_t)((value < 0 ? 251 : 247) + beyond / 256), (uint8_t)beyond}};
+}
+
+static token number_token(generator *g, int value) {
+    return token_with_odds(g, value, 40);
 }
 
 static void put(generator *g, token next) {
@@ -204,7 +208,8 @@ static item_list *subrs_of(const generator *g, bool global) {
 
 static void call_in_place_of(generator *g, size_t first, size_t count, bool global, size_t index) {
     const int bias = subr_bias(global ? g->padded_globals : 0);
-    const token call[] = {number_token(g, (int)index - bias),
+    /* Here three bytes are a finding, so they are as rare as 16.16. */
+    const token call[] = {token_with_odds(g, (int)index - bias, 400),
                           {1, {global ? OP_CALLGSUBR : OP_CALLSUBR}}};
     replace(g, first, count, call, COUNT_OF(call));
 }

@@ -176,7 +176,7 @@ static void endings(void **state) {
         SAMPLE("- @l0 hlineto" END "|- @l0" END "|- @l1" END,
                "0 1 hstem " MOVE "return 0|0 1 hstem return #1c"),
         SAMPLE("+ " MOVE "0*7 hflex" END "|- " MOVE "0*8 hflex" END "|- " MOVE "dotsection" END),
-        SAMPLE("+ " MOVE "short:-107 callsubr" END "|- " MOVE "-107.0 callsubr" END "|- " MOVE
+        SAMPLE("- " MOVE "short:-107 callsubr" END "|- " MOVE "-107.0 callsubr" END "|- " MOVE
                "@l2" END "|- " MOVE "-108 callsubr" END "|- " MOVE "callsubr" END,
                RET),
     };
@@ -305,9 +305,8 @@ static void list_rooms(void **state) {
 /* Moves each kind of token across the end of a block, which has 56 bytes. */
 static void block_boundaries(void **state) {
     static const char *const tokens[] = {
-        "1000 hlineto",           "short:5 hlineto", "0.5 hlineto",
-        "hintmask #1cff",         "0*7 hflex",       "short:-107 callsubr",
-        "(-1131 1131)*20 hlineto"};
+        "1000 hlineto",  "short:5 hlineto",        "0.5 hlineto", "hintmask #1cff", "0*7 hflex",
+        "-107 callsubr", "(-1131 1131)*20 hlineto"};
     (void)state;
     for (size_t i = 0; i < COUNT_OF(tokens); i++) {
         char glyphs[8192];

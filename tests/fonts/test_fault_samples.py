@@ -18,7 +18,7 @@ class Faults(unittest.TestCase):
             cls.rows = list(csv.DictReader(table, delimiter="\t"))
 
     def test_verdicts_and_findings(self):
-        for profile in ("strict", "gate"):
+        for profile in ("strict", "gate", "web"):
             found = reports("--profile", profile, *(FAULTS / row["file"] for row in self.rows))
             for row, report in zip(self.rows, found, strict=True):
                 with self.subTest(row["file"], profile=profile):

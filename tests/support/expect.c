@@ -96,6 +96,10 @@ const finding *expect_only(const char *label, const check_result *result, rule_i
     return NULL;
 }
 
+size_t count_findings(const check_result *result) {
+    return result->finding_count - (size_t)result->occurrences[RULE_COLLECTION_NOT_FOR_WEB];
+}
+
 void expect_absent(const char *label, const check_result *result, rule_id rule) {
     if (result->occurrences[rule]) {
         fail_with_findings(label, result, "no finding of", rule, 0);

@@ -24,6 +24,9 @@ const finding *expect_only(const char *label, const check_result *result, rule_i
 const finding *expect_among(const char *label, const check_result *result, rule_id rule,
                             uint64_t offset);
 
+/* Leaves out the one that every collection has, for being one. */
+size_t count_findings(const check_result *result);
+
 void expect_absent(const char *label, const check_result *result, rule_id rule);
 
 /* The same work, and the same findings at the same places. */

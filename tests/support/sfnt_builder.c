@@ -431,6 +431,9 @@ bytes woff2_collection_build(table_set *sets, size_t count) {
     bytes_set_be(&out, 12, (uint32_t)entries.len / 4, 2);
     bytes_free(&entries);
     bytes_absorb(&out, fonts);
+    const size_t unpacked = stream.len + out.len + 16 * count * COUNT_OF(sets->tables);
+    bytes_set_be(&out, 16, (uint32_t)unpacked,
+                 4); /* only for reference, but not less than the file */
     end_woff2(&out, stream, (web_blocks){0});
     return out;
 }

@@ -107,13 +107,20 @@ static size_t expected_offset(const char *label, const test_table *table, const 
     return table->data_at + table->data.mark;
 }
 
+/* The rows' tables are too small or too bare for OTS. tests/web holds these rules against it. */
+static bool is_for_being_tiny(rule_id rule) {
+    return rule == RULE_TABLE_OVER_GLYPH_COUNT || rule == RULE_LAYOUT_EMPTY_PART ||
+           rule == RULE_VDMX_MISREAD;
+}
+
 static void expect_result(const char *label, const check_result *result, const test_table *table,
                           table_row row) {
     const uint32_t tag = span_be(span_text(table->tag), 0, 4);
     for (size_t i = 0; i < result->finding_count; i++) {
         const finding *found = &result->findings[i];
         const bool counts = found->table == tag || rule_get(found->rule).class <= CLASS_VIOLATION;
-        if (counts && found->rule != row.rule && found->rule != row.also) {
+        if (counts && found->rule != row.rule && found->rule != row.also &&
+            !is_for_being_tiny(found->rule)) {
             expect_absent(label, result, found->rule);
         }
     }

@@ -357,7 +357,7 @@ static void format_14(void **state) {
          RULE_CMAP_LENGTH, .field = SUB "length"},
         {SEQUENCES
          "000e 00000026 00000001 00fe00 0000001e 00000015 00000001 000042 0001 00000001 000041 00",
-         .rule = RULE_NONE},
+         .rule = RULE_NONE, .also = RULE_CMAP_LAST_LIST},
         {SEQUENCES "000e 0000001d ^00000002 00fe00 00000015 00000000 00000001 000041 00",
          RULE_TABLE_ARRAY_OUT_OF_BOUNDS, .field = SUB "numVarSelectorRecords"},
         {SEQUENCES "000e 00000015 00000001 00fe00 00000000 ^00000000", RULE_CMAP_EMPTY_LIST,
@@ -423,7 +423,7 @@ static void variation_selectors(void **state) {
         bytes_set_be(&table, table.mark, codes[i].code, 3);
         expect_table("cmap", table,
                      (table_row){"selector", codes[i].valid ? RULE_NONE : RULE_CMAP_SELECTOR,
-                                 .field = SELECTOR "varSelector"});
+                                 .field = SELECTOR "varSelector", .also = RULE_CMAP_SELECTOR_NEW});
     }
 }
 

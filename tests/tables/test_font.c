@@ -37,7 +37,7 @@ static void expect_tables(const char *name, table_set *set, rule_id rule, place 
             const bool packed = where.kind <= AT_MARK && tables_find(set, where.tag)->packed;
             assert_int_equal(found->stream != NO_ID, packed);
         } else {
-            assert_int_equal(result.finding_count, 0);
+            assert_int_equal(count_findings(&result), 0);
         }
         result_free(&result);
         bytes_free(&font);

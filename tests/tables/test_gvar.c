@@ -292,7 +292,8 @@ static void the_tables_that_they_vary(void **state) {
         {CVAR("0002") "00 82; cvt :drop", RULE_TUPLES_TABLE_MISSING, .field = AT_TAG},
     };
     static const table_row with_cff = {NO_DATA TWO_AXES, RULE_TUPLES_TABLE_MISSING, .field = AT_TAG,
-                                       .outlines = WITH_CFF};
+                                       .outlines = WITH_CFF,
+                                       .also = RULE_OPENTYPE_UNUSED_TABLE_FAULTY};
     expect_tables("gvar", gvar, COUNT_OF(gvar));
     expect_tables("cvar", cvar, COUNT_OF(cvar));
     expect_rows("gvar", &with_cff, 1);

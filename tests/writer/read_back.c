@@ -71,7 +71,8 @@ read_draft *read_back(span file) {
         sfnt_unwrap(&s, file, &reader);
     }
     scan_finish(&s);
-    read->findings = s.result.finding_count;
+    /* How well a font packs says nothing about how it was written. */
+    read->findings = s.result.finding_count - s.result.occurrences[RULE_WOFF2_RATIO];
     result_free(&s.result);
     return read;
 }

@@ -30,8 +30,12 @@ static fault fault_here(const dict_reader *r, rule_id rule, double found) {
                    .subject = span_text(kind_name(r->context->kind))};
 }
 
+static size_t stack_limit(const dict_reader *r) {
+    return dict_is_cff2(r->context->kind) ? CFF2_STACK_LIMIT : TYPE_2_STACK_LIMIT;
+}
+
 static bool push(dict_reader *r, dict_operand pushed) {
-    const size_t limit = dict_is_cff2(r->context->kind) ? CFF2_STACK_LIMIT : TYPE_2_STACK_LIMIT;
+    const size_t limit = stack_limit(r);
     if (r->depth == limit) {
         return scan_stop(r->s, (fault){.rule = RULE_DICT_STACK_OVERFLOW,
                                        .offset = r->at,
@@ -82,6 +86,9 @@ static bool run_program(dict_reader *r) {
 static bool read_operator(dict_reader *r, uint32_t code) {
     if (!scan_charge(r->s, OPERATOR_COST, r->at)) {
         return false;
+    }
+    if (r->depth == stack_limit(r)) {
+        scan_report(r->s, fault_here(r, RULE_DICT_STACK_FULL, (double)r->depth));
     }
     if (code == CFF2_BLEND && r->context->kind == DICT_PRIVATE_2) {
         return dict_blend(r);

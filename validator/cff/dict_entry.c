@@ -182,7 +182,11 @@ static void drop_misplaced(dict_reader *r, dict_key key, const dict_entry *entry
     if (steers_readers(key, entry)) {
         scan_stop(r->s, about(key, RULE_DICT_MISPLACED_STRUCTURE, r->at, 0, 0));
     } else {
-        scan_report(r->s, about(key, RULE_DICT_MISPLACED_KEY, r->at, 0, 0));
+        fault misplaced = about(key, RULE_DICT_MISPLACED_KEY, r->at, 0, 0);
+        /* OTS reads a Font DICT as a Top DICT, and so takes a predefined charset or encoding. */
+        misplaced.tolerated =
+            r->context->kind == DICT_FONT && (key == KEY_CHARSET || key == KEY_ENCODING);
+        scan_report(r->s, misplaced);
         dict_check_dropped_hint(r->s, key, entry);
     }
     if (key == KEY_FONT_MATRIX && r->context->kind == DICT_FONT_2) {

@@ -115,6 +115,17 @@ void font_check_encoding(cff_reader *r, stored_number encoding, const cff_charse
     }
 }
 
+/* Readers ignore the Encoding of a CID-keyed font, but OTS follows its offset. */
+static void check_no_encoding(const cff_reader *r, const cff_dict *top) {
+    const dict_entry *entry = dict_find(top, KEY_ENCODING);
+    const stored_number offset = stored_value(top, KEY_ENCODING);
+    if (entry) {
+        scan_report(r->s, (fault){RULE_CID_ENCODING, entry->at, .subject = key_name(KEY_ENCODING),
+                                  .tolerated = offset.at && offset.value >= 0 &&
+                                               offset.value < (double)r->data.len});
+    }
+}
+
 static size_t find_supplements(const cff_reader *r, stored_number encoding) {
     const bool stored = encoding.value >= PREDEFINED_ENCODING_COUNT;
     const bool found = stored && span_be(r->data, (size_t)encoding.value, 1) >= HAS_SUPPLEMENTS;
@@ -135,7 +146,7 @@ static void check_names(cff_reader *r, const cff_dict *top, uint32_t glyphs, fon
         scan_cut(r->s, STAGE_CHARSET);
     }
     if (font->kind == FONT_CID) {
-        report_key(r->s, top, KEY_ENCODING, RULE_CID_ENCODING);
+        check_no_encoding(r, top);
     } else {
         font_check_encoding(r, font->encoding, &font->charset);
     }

@@ -33,6 +33,15 @@ static void check_characters(scan *s, span name) {
     }
 }
 
+/* OTS holds what is left of a deleted name to the rules for any other. */
+static bool rest_is_plain(span name) {
+    bool plain = name.len <= LONGEST_NAME;
+    for (size_t at = 1; plain && at < name.len; at++) {
+        plain = rule_for_character(span_be(name, at, 1)) == RULE_NONE;
+    }
+    return plain;
+}
+
 void names_check(scan *s, const cff_index *names, uint32_t number, name_order *order) {
     const span name = index_located_item(names, number);
     scan_enter(s, STAGE_NAMES);
@@ -44,7 +53,9 @@ void names_check(scan *s, const cff_index *names, uint32_t number, name_order *o
     if (span_be(name, 0, 1) == 0) {
         scan_report(s, (fault){RULE_NAME_INDEX_DELETED, name.origin, .found = number});
         if (++order->deleted == names->count) {
-            scan_report(s, (fault){.rule = RULE_NAME_INDEX_ALL_DELETED, .offset = name.origin});
+            scan_report(s, (fault){.rule = RULE_NAME_INDEX_ALL_DELETED,
+                                   .offset = name.origin,
+                                   .tolerated = rest_is_plain(name)});
         }
         return;
     }

@@ -24,6 +24,8 @@ typedef struct {
     int64_t scale, exponent;
     fault flaw; /* the first */
     bool valueless, hides_token;
+    uint32_t marks_seen; /* a bit for each nibble that is no digit */
+    bool stops_ots;
 } real_state;
 
 static void note(real_state *r, rule_id rule, const char *subject, size_t at) {
@@ -71,7 +73,19 @@ static void start_exponent(real_state *r, uint32_t nibble, size_t at) {
     r->digits = 0;
 }
 
+/* OTS minds only a second point or exponent, a late minus and the reserved nibble. */
+static void note_mark(real_state *r, uint32_t nibble) {
+    const bool exponent = nibble > NIBBLE_POINT && nibble < NIBBLE_RESERVED;
+    const uint32_t mark = 1U << (exponent ? NIBBLE_NEGATIVE_EXPONENT : nibble);
+    r->stops_ots |= r->marks_seen & mark || nibble == NIBBLE_RESERVED ||
+                    (nibble == NIBBLE_MINUS && r->characters > 0);
+    r->marks_seen |= mark;
+}
+
 static void take_nibble(real_state *r, uint32_t nibble, bool cff2, size_t at) {
+    if (nibble > 9) {
+        note_mark(r, nibble);
+    }
     if (nibble <= 9) {
         take_digit(r, nibble, cff2, at);
     } else if (nibble == NIBBLE_POINT) {
@@ -150,6 +164,7 @@ static real_status finish(scan *s, real_state *r, size_t start, size_t last, dou
         note(r, RULE_DICT_REAL_MALFORMED, "an exponent without digits", last);
     }
     if (r->flaw.rule != RULE_NONE) {
+        r->flaw.tolerated = !r->stops_ots;
         scan_report(s, r->flaw);
     }
     *out = 0;

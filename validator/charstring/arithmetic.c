@@ -234,7 +234,10 @@ bool arithmetic_run(machine *m) {
     if (m->dialect != IN_TYPE_2) {
         return run_operator(m);
     }
-    machine_report(m, RULE_CHARSTRING_ARITHMETIC, 0, 0);
+    const uint32_t code = m->g.code;
+    machine_report_case(m, RULE_CHARSTRING_ARITHMETIC,
+                        code != OP_PUT && code != OP_GET && code != OP_INDEX && code != OP_ROLL &&
+                            code != OP_RANDOM);
     const bool going = run_operator(m);
     m->g.lost = m->g.depth; /* Poppler empties its stack instead */
     return going;

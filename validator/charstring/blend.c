@@ -13,7 +13,7 @@ static bool select_regions(machine *m, double vsindex, rule_id without_store) {
 /* CFF2 has no arithmetic, so what counts as computed was written as 16.16, or blended. */
 static void check_written_as_integer(machine *m, operand top) {
     if (m->font->cff2 && top.traits & TRAIT_COMPUTED) {
-        machine_report(m, RULE_BLEND_FIXED_OPERAND, 0, 0);
+        machine_report_case(m, RULE_BLEND_FIXED_OPERAND, operand_is_blended(top));
     }
 }
 

@@ -21,10 +21,15 @@ static bool check_nesting(machine *m, bool global, uint32_t index) {
            machine_stop(m, RULE_CHARSTRING_NESTING, MAX_CALL_DEPTH + 1, MAX_CALL_DEPTH);
 }
 
+static bool follows_negative_short(machine *m) {
+    const cursor *after = machine_frame(m);
+    return m->g.negative_short_end == after->in.bytes + after->pos - 1;
+}
+
 bool flow_call(machine *m) {
     const bool global = m->g.code == OP_CALLGSUBR;
     const cs_subrs *subrs = global ? m->font->global : m->g.private_dict->subrs;
-    const bool computed = m->stack[m->g.depth - 1].traits & TRAIT_COMPUTED;
+    const operand top = m->stack[m->g.depth - 1];
     int32_t number = 0;
     if (!machine_pop_index(m, &number)) {
         return false;
@@ -44,8 +49,10 @@ bool flow_call(machine *m) {
     if (biased < 0 || (uint32_t)biased >= count) {
         return machine_stop(m, RULE_CHARSTRING_SUBR_OUT_OF_RANGE, biased, count - 1);
     }
-    if (computed) {
-        machine_report(m, RULE_CHARSTRING_COMPUTED_SUBR, 0, 0);
+    if (top.traits & TRAIT_COMPUTED) {
+        machine_report_case(m, RULE_CHARSTRING_COMPUTED_SUBR, operand_is_blended(top));
+    } else if (number < 0 && follows_negative_short(m)) {
+        machine_report(m, RULE_CHARSTRING_WIDE_SUBR_NUMBER, number, 0);
     }
     const uint32_t index = (uint32_t)biased;
     const span body = index_item(&subrs->index, index);

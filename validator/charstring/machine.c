@@ -86,6 +86,20 @@ COLD void machine_report(machine *m, rule_id rule, double found, double limit) {
     }
 }
 
+COLD void machine_report_case(machine *m, rule_id rule, bool tolerated) {
+    fault raised = fault_here(m, rule, 0, 0);
+    raised.tolerated = tolerated;
+    /* A rule is reported once in a glyph, but a case that is put up with must not hide another. */
+    if (!tolerated && m->g.last_tolerated == rule) {
+        m->g.reported[rule / 8] &= (uint8_t) ~(1U << rule % 8);
+        m->g.last_tolerated = RULE_NONE;
+    }
+    if (is_news(m, rule)) {
+        m->g.last_tolerated = tolerated ? rule : m->g.last_tolerated;
+        scan_report(m->s, raised);
+    }
+}
+
 COLD bool machine_stop(machine *m, rule_id rule, double found, double limit) {
     return machine_abandon(m, fault_here(m, rule, found, limit));
 }
@@ -140,6 +154,9 @@ static bool run_number(machine *m, cursor *c, uint32_t lead) {
     uint32_t field = 0;
     if (lead != NUMBER_FIXED && number_read_integer(c, lead, &number.value)) {
         number.value *= FIXED_ONE;
+        if (lead == NUMBER_SHORT && number.value < 0) {
+            m->g.negative_short_end = c->in.bytes + c->pos;
+        }
     } else if (lead == NUMBER_FIXED && cur_read_be(c, 4, &field)) {
         number = (operand){signed_32(field), TRAIT_COMPUTED};
     } else {
@@ -199,7 +216,8 @@ static void add_travel(machine *m, size_t first) {
 static void run_path(machine *m, size_t first, bool operands_fit) {
     if (m->g.phase != PHASE_PATH) {
         if (m->g.op->kind == KIND_DRAW) {
-            machine_report(m, RULE_CHARSTRING_NO_MOVETO, 0, 0);
+            /* OTS minds it only as the first operator. */
+            machine_report_case(m, RULE_CHARSTRING_NO_MOVETO, m->g.stems.count > 0);
         }
         stems_finish(m);
     }

@@ -85,6 +85,8 @@ typedef struct {
     int64_t travel[2]; /* the sums of its positive and of its negative path operands, 16.16 */
     fault far_point;   /* the first that was measured */
     call_chain far_chain;
+    const uint8_t *negative_short_end; /* where the last negative number of three bytes ended */
+    rule_id last_tolerated;            /* see machine_report_case() */
     bool width_taken, has_vsindex, has_blended, has_mask, uses_transient, ended;
     bool hides_code; /* after an end, where only some readers run it */
     uint8_t reported[RULE_COUNT / 8 + 1];
@@ -142,6 +144,9 @@ static inline bool machine_charge(machine *m, uint64_t work) {
     return true;
 }
 
+/* machine_report() for a case that browsers and OTS may put up with. */
+void machine_report_case(machine *m, rule_id rule, bool tolerated);
+
 bool machine_push(machine *m, operand pushed);
 
 /* Reports what is wrong with it. True if all readers still agree on its value. */
@@ -153,6 +158,12 @@ static inline bool machine_pop_index(machine *m, int32_t *out) {
     *out = top.value / FIXED_ONE;
     const bool exact = !(top.traits & ~(uint32_t)TRAIT_COMPUTED);
     return (exact && top.value % FIXED_ONE == 0) || machine_doubt_index(m, top);
+}
+
+/* OTS keeps the default value of such an operand, and gives up on one that is computed otherwise.
+ */
+static inline bool operand_is_blended(operand of) {
+    return of.traits & (TRAIT_BLENDED | TRAIT_IDLE_BLEND);
 }
 
 static inline double operand_value(operand of) {

@@ -72,11 +72,12 @@ static phrase describe_refusals(rule_id id) {
     phrase p = {0};
     for (size_t i = 0; i < list.count; i++) {
         const refusal_case *each = &list.cases[i];
-        const bool conditional = *each->in || *each->about || each->at_least;
+        const bool conditional = *each->in || *each->about || each->at_least || each->drops_axes;
         phrase_next(&p, conditional ? "; " : "; otherwise ");
         phrase_add(&p, "by %s", each->readers ? describe_readers(each->readers).text : "none");
         phrase_add(&p, "%s%s", *each->in ? " in " : "", each->in);
         phrase_add(&p, "%s%s", *each->about ? " for " : "", each->about);
+        phrase_add(&p, "%s", each->drops_axes ? " if another table needs the axes" : "");
         if (each->at_least) {
             phrase_add(&p, " from %s", plain(each->at_least).text);
         }

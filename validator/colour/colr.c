@@ -285,6 +285,7 @@ static void check_header(walk *w, const ColrHeader *t) {
 void colr_check(walk *w) {
     colr_state colr = {0};
     w->state = &colr;
+    w->subtables_follow = true;
     walk_table(w, &ColrHeader_shape);
     graph_release(w, &colr.graph);
     w->state = NULL;

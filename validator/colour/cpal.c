@@ -49,6 +49,7 @@ static void check_palettes(walk *w, const CpalHeader *t) {
 }
 
 void cpal_check(walk *w) {
+    w->subtables_follow = true;
     walk_table(w, &CpalHeader_shape);
 }
 

@@ -69,9 +69,11 @@ static void share(block_list *list, const file_block *first, const file_block *b
     if (span_equal(first->label, block->label)) {
         block->table->same_as = first->table->same_as ? first->table->same_as : first->table;
     } else {
+        /* OTS minds it only within one font. */
         scan_report(list->s, (fault){.rule = list->rules->aliased,
                                      .offset = block->offset_at,
-                                     .subject = block->label});
+                                     .subject = block->label,
+                                     .tolerated = span_be(list->file, 0, 4) == SFNT_TTCF});
     }
 }
 

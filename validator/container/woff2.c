@@ -27,6 +27,43 @@ static void check_sfnt_size(const woff_file *w) {
     }
 }
 
+/* A length that the data has not borne out has its own finding. */
+static double unpacked_size(const woff_file *w) {
+    uint64_t size = woff_sfnt_size(w);
+    for (size_t i = 0; i < w->count; i++) {
+        size -= w->tables[i].readable ? 0 : padded_to_4(w->tables[i].length);
+    }
+    return (double)size;
+}
+
+/* The limits of browsers and OTS. Only now are the sizes of transformed tables known. */
+static void check_web_limits(const woff_file *w) {
+    enum { MOST_RATIO = 100, MOST_DECLARED = 128 << 20, MOST_UNPACKED = 30 << 20 };
+    const sfnt_table *last = &w->tables[w->count - 1];
+    const double file = (double)w->file.len;
+    const double declared = span_be(w->file, WOFF_SFNT_SIZE_AT, 4);
+    const size_t at = w->file.origin + WOFF_SFNT_SIZE_AT;
+    if (declared < file && !w->list.partial) {
+        const double packed = span_be(w->file, PACKED_SIZE_AT, 4);
+        scan_report(w->s, (fault){RULE_WOFF2_SFNT_SIZE_TOO_SMALL, at, declared,
+                                  declared < packed ? packed : file,
+                                  .subject = span_text(declared < packed ? "the compressed tables"
+                                                                         : "the file")});
+    }
+    const fault limits[] = {
+        {RULE_WOFF2_TOO_LARGE, at, declared, MOST_DECLARED, .subject = span_text("totalSfntSize")},
+        {RULE_WOFF2_TOO_LARGE, at, unpacked_size(w), MOST_UNPACKED,
+         .subject = span_text("the unpacked font")},
+        {RULE_WOFF2_RATIO, w->file.origin + PACKED_SIZE_AT, (double)(last->offset + last->stored),
+         .limit = MOST_RATIO * file},
+    };
+    for (size_t i = 0; i < COUNT_OF(limits); i++) {
+        if (limits[i].found > limits[i].limit) {
+            scan_report(w->s, limits[i]);
+        }
+    }
+}
+
 static void accept_tables(woff_file *w, uint64_t size) {
     scan *s = w->s;
     const uint32_t outer = scan_open_stream(s, "brotli", (span){0}, size);
@@ -158,6 +195,10 @@ void woff2_unwrap(scan *s, span input, const face_reader *reader) {
             check_single_font(&w, &transforms, &in);
         }
         woff2_transforms_close(&transforms);
+        const bool unpacked = w.tables[0].stream != NO_ID;
+        if (unpacked && woff_enter_if_all(&w, STAGE_WEB_WOFF2)) {
+            check_web_limits(&w);
+        }
     }
     woff_close(&w);
 }

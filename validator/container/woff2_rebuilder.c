@@ -104,7 +104,9 @@ bool rebuilder_finish(rebuilder *r) {
     scan_free(s, table->unpacked);
     table->unpacked = r->bytes;
     table->data = span_of(r->bytes, r->len);
-    table->length = (uint32_t)r->len;
+    if (r->len != table->length) {
+        table_set_length(s, table, (uint32_t)r->len, table->length_at);
+    }
     table->transformed = false;
     r->bytes = NULL;
     if (!s->halted) {

@@ -85,7 +85,8 @@ static void check_header(woff_file *w, span header) {
     if (reserved != 0) {
         scan_report(w->s, (fault){.rule = RULE_WOFF_RESERVED,
                                   .offset = header.origin + RESERVED_AT,
-                                  .found = reserved});
+                                  .found = reserved,
+                                  .tolerated = w->format->codec == CODEC_BROTLI});
     }
 }
 
@@ -130,7 +131,8 @@ static void require_zero(const woff_file *w, const file_block *block, size_t bac
         scan_report(w->s, (fault){.rule = RULE_WOFF_ABSENT_BLOCK,
                                   .offset = w->file.origin + at,
                                   .found = value,
-                                  .subject = block->label});
+                                  .subject = block->label,
+                                  .tolerated = back == METADATA_LENGTH_BACK});
     }
 }
 

@@ -21,6 +21,8 @@ typedef struct {
     uint32_t table;              /* the tag of the sfnt table, or 0 */
     const field_step *field;     /* in that table, or NULL */
     bool caps_across_embeddings; /* for findings whose every repeat names another PDF object */
+    bool tolerated;              /* as in a fault, for all that are raised here */
+    reader_set axes_needed_by;   /* those that refuse the font if they drop its fvar */
 } scan_place;
 
 /* Writes as much of the path as fits, with a final zero. Returns the length of all of it. */
@@ -32,7 +34,8 @@ typedef struct {
     size_t offset;
     double found, limit;
     span subject;
-    uint8_t width; /* of the number at `offset`, if a table's description knows it; or 0 */
+    uint8_t width;  /* of the number at `offset`, if a table's description knows it; or 0 */
+    bool tolerated; /* browsers and OTS put up with this case, whatever refusals.def says */
 } fault;
 
 typedef struct {

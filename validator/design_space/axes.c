@@ -37,7 +37,12 @@ bool tag_is_private(span tag) {
 void axis_check_tag(const walk *w, const field_value *tag) {
     const span text = walk_bytes(w, tag);
     if (!find_registered(tag->value) && !tag_is_private(text)) {
-        spot_report_text(w->s, walk_spot(w, tag), RULE_AXIS_TAG, 0, text);
+        spot where = walk_spot(w, tag);
+        where.tolerated = true;
+        for (size_t i = 0; i < text.len; i++) {
+            where.tolerated &= span_be(text, i, 1) >= ' ' && span_be(text, i, 1) <= '~';
+        }
+        spot_report_text(w->s, where, RULE_AXIS_TAG, 0, text);
     }
 }
 

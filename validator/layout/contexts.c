@@ -10,7 +10,7 @@ SHAPE(SequenceLookup,
 /* ---- Sequence contexts ---- */
 
 CHECKED_SHAPE(SequenceRule, check_rule,
-    U16(glyphCount, NOT_EMPTY),
+    U16(glyphCount, NOT_EMPTY, BELOW_GLYPHS),
     U16(seqLookupCount),
     ARRAY(glyphCount - 1, GLYPH16(inputSequence)),
     ARRAY(seqLookupCount, RECORD(seqLookupRecords, SequenceLookup)));
@@ -23,10 +23,11 @@ CHECKED_SHAPE(SequenceContextFormat1, check_glyph_context,
     U16(format),
     OFFSET16(coverageOffset, Coverage),
     U16(seqRuleSetCount),
-    ARRAY(seqRuleSetCount, OFFSET16(seqRuleSetOffsets, SequenceRuleSet, NULLABLE)));
+    ARRAY(seqRuleSetCount,
+          OFFSET16(seqRuleSetOffsets, SequenceRuleSet, NULLABLE, NOT_ZERO_FOR_OTS)));
 
 CHECKED_SHAPE(ClassSequenceRule, check_class_rule,
-    U16(glyphCount, NOT_EMPTY),
+    U16(glyphCount, NOT_EMPTY, BELOW_GLYPHS),
     U16(seqLookupCount),
     ARRAY(glyphCount - 1, U16(inputSequence)),
     ARRAY(seqLookupCount, RECORD(seqLookupRecords, SequenceLookup)));
@@ -44,7 +45,7 @@ CHECKED_SHAPE(SequenceContextFormat2, check_class_context,
 
 CHECKED_SHAPE(SequenceContextFormat3, check_coverage_context,
     U16(format),
-    U16(glyphCount, NOT_EMPTY),
+    U16(glyphCount, NOT_EMPTY, BELOW_GLYPHS),
     U16(seqLookupCount),
     ARRAY(glyphCount, OFFSET16(coverageOffsets, Coverage)),
     ARRAY(seqLookupCount, RECORD(seqLookupRecords, SequenceLookup)));
@@ -57,11 +58,11 @@ FORMATS(SequenceContext,
 /* ---- Chained sequence contexts ---- */
 
 CHECKED_SHAPE(ChainedSequenceRule, check_chained_rule,
-    U16(backtrackGlyphCount),
+    U16(backtrackGlyphCount, BELOW_GLYPHS),
     ARRAY(backtrackGlyphCount, GLYPH16(backtrackSequence)),
-    U16(inputGlyphCount, NOT_EMPTY),
+    U16(inputGlyphCount, NOT_EMPTY, BELOW_GLYPHS),
     ARRAY(inputGlyphCount - 1, GLYPH16(inputSequence)),
-    U16(lookaheadGlyphCount),
+    U16(lookaheadGlyphCount, BELOW_GLYPHS),
     ARRAY(lookaheadGlyphCount, GLYPH16(lookaheadSequence)),
     U16(seqLookupCount),
     ARRAY(seqLookupCount, RECORD(seqLookupRecords, SequenceLookup)));
@@ -75,14 +76,14 @@ CHECKED_SHAPE(ChainedSequenceContextFormat1, check_chained_glyph_context,
     OFFSET16(coverageOffset, Coverage),
     U16(chainedSeqRuleSetCount),
     ARRAY(chainedSeqRuleSetCount,
-          OFFSET16(chainedSeqRuleSetOffsets, ChainedSequenceRuleSet, NULLABLE)));
+          OFFSET16(chainedSeqRuleSetOffsets, ChainedSequenceRuleSet, NULLABLE, NOT_ZERO_FOR_OTS)));
 
 CHECKED_SHAPE(ChainedClassSequenceRule, check_chained_class_rule,
-    U16(backtrackGlyphCount),
+    U16(backtrackGlyphCount, BELOW_GLYPHS),
     ARRAY(backtrackGlyphCount, U16(backtrackSequence)),
-    U16(inputGlyphCount, NOT_EMPTY),
+    U16(inputGlyphCount, NOT_EMPTY, BELOW_GLYPHS),
     ARRAY(inputGlyphCount - 1, U16(inputSequence)),
-    U16(lookaheadGlyphCount),
+    U16(lookaheadGlyphCount, BELOW_GLYPHS),
     ARRAY(lookaheadGlyphCount, U16(lookaheadSequence)),
     U16(seqLookupCount),
     ARRAY(seqLookupCount, RECORD(seqLookupRecords, SequenceLookup)));
@@ -105,11 +106,11 @@ CHECKED_SHAPE(ChainedSequenceContextFormat2, check_chained_class_context,
 
 CHECKED_SHAPE(ChainedSequenceContextFormat3, check_chained_coverage_context,
     U16(format),
-    U16(backtrackGlyphCount),
+    U16(backtrackGlyphCount, BELOW_GLYPHS),
     ARRAY(backtrackGlyphCount, OFFSET16(backtrackCoverageOffsets, Coverage)),
-    U16(inputGlyphCount, NOT_EMPTY),
+    U16(inputGlyphCount, NOT_EMPTY, BELOW_GLYPHS),
     ARRAY(inputGlyphCount, OFFSET16(inputCoverageOffsets, Coverage)),
-    U16(lookaheadGlyphCount),
+    U16(lookaheadGlyphCount, BELOW_GLYPHS),
     ARRAY(lookaheadGlyphCount, OFFSET16(lookaheadCoverageOffsets, Coverage)),
     U16(seqLookupCount),
     ARRAY(seqLookupCount, RECORD(seqLookupRecords, SequenceLookup)));
@@ -137,11 +138,15 @@ static void check_calls(walk *w, const field_value *glyph_count, const field_val
     if (!walk_charge(w, (uint64_t)places.count * WORK_PER_CALL)) {
         return;
     }
-    for (uint32_t i = 0; length_known && i < places.count; i++) {
-        if (column_at(&places, i) >= glyph_count->value) {
+    const int64_t glyphs = w->facts->counts.glyphs;
+    for (uint32_t i = 0; i < places.count; i++) {
+        if (length_known && column_at(&places, i) >= glyph_count->value) {
             column_report(&places, i, RULE_LAYOUT_SEQUENCE_INDEX, glyph_count->value);
+        } else if (column_at(&places, i) >= glyphs) {
+            column_report(&places, i, RULE_TABLE_OVER_GLYPH_COUNT, glyphs - 1);
         }
-        length_known = !state->substitutes || !can_lengthen(w, column_at(&lookups, i));
+        length_known =
+            length_known && (!state->substitutes || !can_lengthen(w, column_at(&lookups, i)));
     }
     layout_check_indexes(&lookups, state->lookups, RULE_LAYOUT_LOOKUP_INDEX);
     const bool in_place = places.count > 0 && column_at(&places, 0) == 0;

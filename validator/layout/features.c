@@ -124,6 +124,13 @@ static void check_feature(walk *w, const Feature *t) {
     if (t->featureParamsOffset.value != 0 && w->context & UNREGISTERED) {
         walk_report(w, &t->featureParamsOffset, RULE_LAYOUT_PARAMETERS_UNDEFINED, 0);
     }
+    /* The walker does the same for the parameters that it reads. */
+    const int64_t parameters = t->featureParamsOffset.value;
+    const int64_t size = 4 + 2 * t->lookupIndexCount.value;
+    if (parameters != 0 && (w->context & KIND_MASK) == NO_PARAMETERS &&
+        (parameters < size || w->base + (size_t)parameters == w->table->data.len)) {
+        walk_report(w, &t->featureParamsOffset, RULE_TABLE_OFFSET_INTO_HEADER, size);
+    }
     if (w->context == SIZE && t->featureParamsOffset.value == 0) {
         walk_report(w, &t->featureParamsOffset, RULE_LAYOUT_SIZE_PARAMETERS, 0);
     } else if (w->context == SIZE && t->lookupIndexCount.value != 0) {

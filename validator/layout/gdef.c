@@ -5,12 +5,12 @@
 enum { OLD_HEADER_SIZE = 10, LAST_GLYPH_CLASS = 4, NO_COORDINATE = 0, COORDINATE_BIAS = 0x8001 };
 
 SHAPE(AttachPoint,
-    U16(pointCount),
+    U16(pointCount, NOT_ZERO_FOR_OTS),
     ARRAY(pointCount, U16(pointIndices, ASCENDING)));
 
 CHECKED_SHAPE(AttachList, check_attach_list,
     OFFSET16(coverageOffset, Coverage),
-    U16(glyphCount),
+    U16(glyphCount, UP_TO_GLYPHS),
     ARRAY(glyphCount, OFFSET16(attachPointOffsets, AttachPoint)));
 
 /* The summary of a caret is its coordinate plus COORDINATE_BIAS. */
@@ -25,7 +25,7 @@ SHAPE(CaretValueFormat2,
 CHECKED_SHAPE(CaretValueFormat3, note_adjusted_caret,
     U16(format),
     I16(coordinate),
-    OFFSET16(deviceOffset, Device, NULLABLE));
+    OFFSET16(deviceOffset, Device, NULLABLE, NOT_ZERO_FOR_OTS));
 
 FORMATS(CaretValue,
     FORMAT(1, CaretValueFormat1),
@@ -33,12 +33,12 @@ FORMATS(CaretValue,
     FORMAT(3, CaretValueFormat3));
 
 CHECKED_SHAPE(LigGlyph, check_carets,
-    U16(caretCount),
+    U16(caretCount, NOT_ZERO_FOR_OTS),
     ARRAY(caretCount, OFFSET16(caretValueOffsets, CaretValue)));
 
 CHECKED_SHAPE(LigCaretList, check_caret_list,
     OFFSET16(coverageOffset, Coverage),
-    U16(ligGlyphCount),
+    U16(ligGlyphCount, UP_TO_GLYPHS),
     ARRAY(ligGlyphCount, OFFSET16(ligGlyphOffsets, LigGlyph)));
 
 CHECKED_SHAPE(MarkGlyphSetsFormat1, count_mark_sets,

@@ -3,7 +3,7 @@
 
 CHECKED_SHAPE(CoverageFormat1, check_glyph_list,
     U16(format),
-    U16(glyphCount),
+    U16(glyphCount, UP_TO_GLYPHS),
     ARRAY(glyphCount, GLYPH16(glyphArray, ASCENDING)));
 
 SHAPE(RangeRecord,
@@ -13,7 +13,7 @@ SHAPE(RangeRecord,
 
 CHECKED_SHAPE(CoverageFormat2, check_coverage_ranges,
     U16(format),
-    U16(rangeCount),
+    U16(rangeCount, UP_TO_GLYPHS),
     ARRAY(rangeCount, RECORD(rangeRecords, RangeRecord)));
 
 FORMATS(Coverage,
@@ -23,7 +23,7 @@ FORMATS(Coverage,
 CHECKED_SHAPE(ClassDefFormat1, check_class_list,
     U16(format),
     U16(startGlyphID),
-    U16(glyphCount),
+    U16(glyphCount, UP_TO_GLYPHS),
     ARRAY(glyphCount, U16(classValues)));
 
 SHAPE(ClassRange,
@@ -33,7 +33,7 @@ SHAPE(ClassRange,
 
 CHECKED_SHAPE(ClassDefFormat2, check_class_ranges,
     U16(format),
-    U16(classRangeCount),
+    U16(classRangeCount, UP_TO_GLYPHS),
     ARRAY(classRangeCount, RECORD(classRangeRecords, ClassRange)));
 
 FORMATS(ClassDef,
@@ -43,7 +43,7 @@ FORMATS(ClassDef,
 enum { WORK_PER_RANGE = 4, COVERAGE_HEADER = 4 };
 
 /* Both kinds of range start with the same two fields. False if any is inside out. */
-static bool check_ranges(walk *w, const field_value *ranges) {
+static bool check_ranges(walk *w, const field_value *ranges, bool is_coverage) {
     const column starts = walk_column(w, ranges, MEMBER(RangeRecord, startGlyphID));
     const column ends = walk_column(w, ranges, MEMBER(RangeRecord, endGlyphID));
     bool sound = true;
@@ -58,7 +58,10 @@ static bool check_ranges(walk *w, const field_value *ranges) {
             column_report(&starts, i, RULE_LAYOUT_RANGE_INVERTED, end);
             sound = false;
         } else if (start <= previous_end) {
-            column_report(&starts, i, RULE_LAYOUT_RANGES_UNSORTED, previous_end);
+            /* OTS lets a range of a Coverage start where the one before it ends. */
+            spot where = column_spot(&starts, i);
+            where.tolerated = previous_end == 0 || (is_coverage && start == previous_end);
+            spot_report(w->s, where, RULE_LAYOUT_RANGES_UNSORTED, previous_end);
         }
         previous_end = end;
     }
@@ -73,7 +76,7 @@ static void check_glyph_list(walk *w, const CoverageFormat1 *t) {
 static void check_coverage_ranges(walk *w, const CoverageFormat2 *t) {
     const column indexes =
         walk_column(w, &t->rangeRecords, MEMBER(RangeRecord, startCoverageIndex));
-    if (!check_ranges(w, &t->rangeRecords)) {
+    if (!check_ranges(w, &t->rangeRecords, true)) {
         w->summary = NO_SUMMARY;
         return;
     }
@@ -114,6 +117,10 @@ void layout_check_glyph_run(const walk *w, const field_value *first, const field
 static void check_class_list(walk *w, const ClassDefFormat1 *t) {
     layout_check_glyph_run(w, &t->startGlyphID, &t->glyphCount,
                            RULE_LAYOUT_CLASS_FOR_MISSING_GLYPH);
+    const int64_t glyphs = w->facts->counts.glyphs;
+    if (t->glyphCount.value == 0 && t->startGlyphID.value >= glyphs) {
+        walk_report(w, &t->startGlyphID, RULE_TABLE_OVER_GLYPH_COUNT, glyphs - 1);
+    }
     const column classes = walk_items(w, &t->classValues);
     w->summary = greatest_class(&classes);
 }
@@ -122,7 +129,8 @@ static void check_class_ranges(walk *w, const ClassDefFormat2 *t) {
     const column classes = walk_column(w, &t->classRangeRecords, MEMBER(ClassRange, class));
     const column ends = walk_column(w, &t->classRangeRecords, MEMBER(ClassRange, endGlyphID));
     layout_check_indexes(&ends, w->facts->counts.glyphs, RULE_LAYOUT_CLASS_FOR_MISSING_GLYPH);
-    w->summary = check_ranges(w, &t->classRangeRecords) ? greatest_class(&classes) : NO_SUMMARY;
+    w->summary =
+        check_ranges(w, &t->classRangeRecords, false) ? greatest_class(&classes) : NO_SUMMARY;
 }
 
 void coverage_check_count(const walk *w, const field_value *coverage, int64_t count) {

@@ -9,7 +9,7 @@ CHECKED_SHAPE(SingleSubstFormat1, check_deltas,
 CHECKED_SHAPE(SingleSubstFormat2, check_single,
     U16(format),
     OFFSET16(coverageOffset, Coverage),
-    U16(glyphCount),
+    U16(glyphCount, UP_TO_GLYPHS),
     ARRAY(glyphCount, GLYPH16(substituteGlyphIDs)));
 
 FORMATS(SingleSubst,
@@ -17,7 +17,7 @@ FORMATS(SingleSubst,
     FORMAT(2, SingleSubstFormat2));
 
 CHECKED_SHAPE(Sequence, note_length,
-    U16(glyphCount, RANGE(1, UINT16_MAX, RULE_GSUB_DELETES_GLYPH)),
+    U16(glyphCount, RANGE(1, UINT16_MAX, RULE_GSUB_DELETES_GLYPH), UP_TO_GLYPHS),
     ARRAY(glyphCount, GLYPH16(substituteGlyphIDs)));
 
 CHECKED_SHAPE(MultipleSubstFormat1, check_multiple,
@@ -30,7 +30,7 @@ FORMATS(MultipleSubst,
     FORMAT(1, MultipleSubstFormat1));
 
 SHAPE(AlternateSet,
-    U16(glyphCount),
+    U16(glyphCount, UP_TO_GLYPHS),
     ARRAY(glyphCount, GLYPH16(alternateGlyphIDs)));
 
 CHECKED_SHAPE(AlternateSubstFormat1, check_alternates,
@@ -63,11 +63,11 @@ FORMATS(LigatureSubst,
 CHECKED_SHAPE(ReverseChainSingleSubstFormat1, check_reverse,
     U16(format),
     OFFSET16(coverageOffset, Coverage),
-    U16(backtrackGlyphCount),
+    U16(backtrackGlyphCount, UP_TO_GLYPHS),
     ARRAY(backtrackGlyphCount, OFFSET16(backtrackCoverageOffsets, Coverage)),
-    U16(lookaheadGlyphCount),
+    U16(lookaheadGlyphCount, UP_TO_GLYPHS),
     ARRAY(lookaheadGlyphCount, OFFSET16(lookaheadCoverageOffsets, Coverage)),
-    U16(glyphCount),
+    U16(glyphCount, UP_TO_GLYPHS),
     ARRAY(glyphCount, GLYPH16(substituteGlyphIDs)));
 
 FORMATS(ReverseChainSingleSubst,
@@ -90,6 +90,10 @@ static void note_substitution(walk *w, output_form form, const field_value *cove
 
 static void check_deltas(walk *w, const SingleSubstFormat1 *t) {
     note_substitution(w, OUTPUT_DELTA, &t->coverageOffset, &t->deltaGlyphID, 0, 1);
+    const int64_t most = (int64_t)w->facts->counts.glyphs - 1;
+    if (t->deltaGlyphID.value > most || t->deltaGlyphID.value < -most) {
+        walk_report(w, &t->deltaGlyphID, RULE_TABLE_OVER_GLYPH_COUNT, most);
+    }
     if (w->summary > NO_NODE && t->coverageOffset.summary != NO_SUMMARY) {
         deltas_note(w, &((layout_state *)w->state)->calls, (uint32_t)w->summary,
                     walk_spot(w, &t->deltaGlyphID));

@@ -18,6 +18,9 @@ static void check_header(walk *w, const LayoutHeader *t) {
             walk_report(w, lists[i], RULE_LAYOUT_LIST_MISSING, 0);
         }
     }
+    if (t->featureVariationsOffset.value != 0 && !w->facts->kind.variable) {
+        walk_report(w, &t->featureVariationsOffset, RULE_LAYOUT_VARIATIONS_WITHOUT_AXES, 0);
+    }
     deltas_check(w, &state->calls);
     const field_step list = {.name = "lookupList", .index = NO_ID};
     w->s->place.field = &list;

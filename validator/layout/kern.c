@@ -10,7 +10,7 @@ enum { VALUE_SIZE = 2, WORK_PER_PAIR = 4, WORK_PER_VALUE = 2 };
 enum { MOST_SUBTABLES = 1024 };
 
 typedef struct {
-    bool apple;
+    bool apple, ots_gave_up;
     size_t subtable; /* where the current one starts */
     size_t end;      /* and where its length ends it */
     int64_t row_width, first_row;
@@ -255,7 +255,10 @@ static void check_subtable(walk *w, const KernSubtable *t) {
 }
 
 static void check_long_subtable(walk *w, const LongKernSubtable *t) {
-    walk_report(w, &t->length, RULE_KERN_LENGTH_OVERFLOW, w->context);
+    /* OTS fails in writing the table, which it does only beside glyf. */
+    spot length = walk_spot(w, &t->length);
+    length.tolerated = !w->facts->kind.truetype;
+    spot_report(w->s, length, RULE_KERN_LENGTH_OVERFLOW, w->context);
     walk_format(w, &t->length, &t->coverage);
 }
 
@@ -290,6 +293,25 @@ static int64_t walk_subtable(walk *w, spot place, bool last) {
     return walk_follow(w, 0, place, is_long ? &LongKernSubtable_shape : &KernSubtable_shape, size);
 }
 
+/* OTS reads only horizontal lists of pairs, and gives up the table at one that it cannot keep. */
+static void note_ots(const walk *w, spot place, int64_t following) {
+    enum { HORIZONTAL = 0x0001, RESERVED_FLAGS = 0x00F0, FORMAT_BITS = 0xFF00, MOST_PAIRS = 10922 };
+    kern_state *state = w->state;
+    const span data = w->table->data;
+    const uint32_t coverage = span_be(data, place.at + 2 * MEMBER(KernSubtable, coverage), 2);
+    const bool horizontal = span_be(data, place.at, 2) == 0 && coverage & HORIZONTAL;
+    const bool read = horizontal && !(coverage & FORMAT_BITS);
+    state->ots_gave_up |= (horizontal && coverage & RESERVED_FLAGS) ||
+                          (read && span_be(data, place.at + HEADER_SIZE, 2) > MOST_PAIRS);
+    /* The first header that it makes up has a version that it passes over again. */
+    if (!read && !state->ots_gave_up && following > 1) {
+        place.value = following;
+        spot_report(w->s, place, RULE_KERN_MISREAD, 0);
+    }
+    state->ots_gave_up |= !read;
+    w->s->place.tolerated = state->ots_gave_up;
+}
+
 static void walk_subtables(walk *w, const field_value *count, size_t header_size) {
     const size_t first = count->at + count->field->width;
     const size_t end = w->table->data.len;
@@ -303,6 +325,7 @@ static void walk_subtables(walk *w, const field_value *count, size_t header_size
         if (place.index == MOST_SUBTABLES) {
             walk_report(w, count, RULE_KERN_TOO_MANY_SUBTABLES, MOST_SUBTABLES);
         }
+        note_ots(w, place, count->value - 1 - place.index);
         place.value = (int64_t)place.at;
         const int64_t length = walk_subtable(w, place, place.index == count->value - 1);
         if (length == NO_SUMMARY) {
@@ -328,6 +351,7 @@ static void check_apple_header(walk *w, const AppleKernHeader *t) {
 
 void kern_check(walk *w) {
     kern_state state = {.apple = span_be(w->table->data, 0, 2) == 1};
+    state.ots_gave_up = span_be(w->table->data, 0, 2) != 0;
     w->state = &state;
     walk_table(w, state.apple ? &AppleKernHeader_shape : &KernHeader_shape);
 }

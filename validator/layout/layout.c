@@ -12,7 +12,7 @@ layout_state layout_state_of(const font_facts *facts) {
 void layout_walk(walk *w, const shape *root, layout_state *state) {
     scan_enter(w->s, STAGE_LAYOUT_TABLES);
     w->state = state;
-    w->unknown_format_stops = true;
+    w->unknown_format_stops = w->subtables_follow = true;
     walk_table(w, root);
     calls_release(w->s, &state->calls);
     if (w->cut) {

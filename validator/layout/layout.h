@@ -14,6 +14,9 @@ void math_check(walk *w);
 void kern_check(walk *w);
 void kern_agree(scan *s, const sfnt_table *table, font_facts *facts);
 
+/* Of a count or an offset that may be 0, but not for OTS. */
+#define NOT_ZERO_FOR_OTS RANGE(1, UINT16_MAX, RULE_LAYOUT_EMPTY_PART)
+
 /* The `state` of a walk that reaches any of the shapes below. */
 typedef struct {
     const item_store *store; /* into which a VariationIndex points */

@@ -9,9 +9,10 @@ CHECKED_SHAPE(LangSys, check_language,
     U16(featureIndexCount),
     ARRAY(featureIndexCount, U16(featureIndices)));
 
+/* OTS never reads a default language system, so one that is both is judged in both roles. */
 SHAPE(LangSysRecord,
     TAG(langSysTag, ASCENDING),
-    OFFSET16(langSysOffset, LangSys));
+    WITH(true, OFFSET16(langSysOffset, LangSys)));
 
 CHECKED_SHAPE(Script, check_script,
     OFFSET16(defaultLangSysOffset, LangSys, NULLABLE),
@@ -33,6 +34,9 @@ static void check_language(walk *w, const LangSys *t) {
         walk_report(w, &t->requiredFeatureIndex, RULE_LAYOUT_REQUIRED_FEATURE_ZERO, 0);
     } else if (required != NO_REQUIRED_FEATURE && required >= features) {
         walk_report(w, &t->requiredFeatureIndex, RULE_LAYOUT_FEATURE_INDEX, features);
+    }
+    if (w->context && features > 0 && t->featureIndexCount.value > features) {
+        walk_report(w, &t->featureIndexCount, RULE_LAYOUT_FEATURES_REPEATED, features);
     }
     const column indexes = walk_items(w, &t->featureIndices);
     layout_check_indexes(&indexes, features, RULE_LAYOUT_FEATURE_INDEX);

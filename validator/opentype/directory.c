@@ -1,11 +1,6 @@
 /* A font's version, and which tables it has. */
 #include "opentype/font.h"
 
-enum {
-    APPLE_TRUETYPE = SFNT_TAG('t', 'r', 'u', 'e'),
-    APPLE_TYPE1 = SFNT_TAG('t', 'y', 'p', '1'),
-};
-
 static void check_duplicates(scan *s, const sfnt_face *face) {
     for (size_t i = 1; i < face->count; i++) {
         const sfnt_table *table = face->tables[i];

@@ -6,6 +6,11 @@
 #include "container/face.h"
 #include "walker/facts.h"
 
+enum {
+    APPLE_TRUETYPE = SFNT_TAG('t', 'r', 'u', 'e'),
+    APPLE_TYPE1 = SFNT_TAG('t', 'y', 'p', '1'),
+};
+
 /* A 'CFF ' or CFF2 table, with a record of its own in the result. */
 typedef struct {
     const sfnt_table *table;
@@ -38,5 +43,11 @@ bool registry_knows(uint32_t tag);
 
 /* The font's version, and which tables it has. */
 void directory_check(const opentype_font *font);
+
+/* Those that refuse the font if a fault makes them drop its fvar. It needs the outlines' facts. */
+reader_set web_axes_needed_by(const opentype_font *font);
+
+/* What browsers and OTS demand of the font as a whole, once its tables have been checked. */
+void web_check_font(const opentype_font *font);
 
 #endif

@@ -62,10 +62,13 @@ static uint32_t check_face(scan *s, const sfnt_face *face, void *context) {
         .s = s, .face = face, .record = NO_ID, .facts = {.kind = kind_of(face, embedding != NULL)}};
     outlines_check(&font);
     s->place.font = font.record;
+    s->place.axes_needed_by = web_axes_needed_by(&font);
     registry_check_tables(&font);
     outlines_check_against_tables(&font);
     s->place.font = font.record;
     directory_check(&font);
+    web_check_font(&font);
+    s->place.axes_needed_by = BY_NONE;
     s->place.font = NO_ID;
     if (embedding && !embedding->directory_read && !s->halted) {
         note_facts(embedding, &font);

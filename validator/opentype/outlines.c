@@ -196,7 +196,8 @@ static void check_axes(const opentype_font *font, const compact_outlines *outlin
 
 static void check_cff2_demands(const opentype_font *font, const compact_outlines *outlines) {
     scan *s = font->s;
-    const spot formats[] = {font->facts.head.loca_format, font->facts.head.data_format};
+    spot formats[] = {font->facts.head.loca_format, font->facts.head.data_format};
+    formats[0].tolerated = formats[0].value == 1;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (formats[i].value != 0) {
             spot_report(s, formats[i], RULE_HEAD_FORMAT_NOT_ZERO, 0);

@@ -11,6 +11,8 @@ enum {
     WORK_PER_SUBTABLE = 64,
 };
 
+enum { COUNT_AT = 2, RECORDS_AT = 4, RECORD_SIZE = 8 };
+
 static cmap_codes codes_of(int64_t platform, int64_t encoding) {
     const bool windows = platform == PLATFORM_WINDOWS;
     if (platform == PLATFORM_UNICODE ||
@@ -21,6 +23,54 @@ static cmap_codes codes_of(int64_t platform, int64_t encoding) {
         return CODES_SYMBOL;
     }
     return platform == PLATFORM_MACINTOSH ? CODES_MACINTOSH : CODES_OTHER;
+}
+
+/* The subtables that OTS keeps, and one of which it demands. */
+static bool serves_browsers(int64_t platform, int64_t encoding, uint32_t format) {
+    if (platform == PLATFORM_WINDOWS) {
+        return encoding <= WINDOWS_BMP ? format == 4
+                                       : encoding == WINDOWS_FULL && (format == 12 || format == 13);
+    }
+    return platform == PLATFORM_UNICODE &&
+           (format == 4 ? encoding <= 1 || encoding == UNICODE_BMP
+                        : format == 12 && (encoding == UNICODE_BMP || encoding == UNICODE_FULL));
+}
+
+static bool is_read_by_ots(const cmap_state *state, int64_t offset) {
+    bool found = state->read_by_ots_count > COUNT_OF(state->read_by_ots);
+    for (size_t i = 0; !found && i < state->read_by_ots_count; i++) {
+        found = state->read_by_ots[i] == offset;
+    }
+    return found;
+}
+
+/* A subtable is walked for the first of its records, which need not be one that OTS looks at. */
+static void find_read_by_ots(const walk *w, cmap_state *state) {
+    const span data = w->table->data;
+    const uint32_t count = span_be(data, COUNT_AT, 2);
+    span record;
+    for (size_t i = 0;
+         i < count && span_slice(data, RECORDS_AT + i * RECORD_SIZE, RECORD_SIZE, &record) &&
+         walk_charge(w, RECORD_SIZE);
+         i++) {
+        const uint32_t platform = span_be(record, 0, 2);
+        const uint32_t encoding = span_be(record, 2, 2);
+        const uint32_t offset = span_be(record, 4, 4);
+        const uint32_t format = span_be(data, offset, 2);
+        const bool sequences =
+            platform == PLATFORM_UNICODE && encoding == UNICODE_SEQUENCES && format == 14;
+        if ((sequences || serves_browsers(platform, encoding, format)) &&
+            !is_read_by_ots(state, offset) &&
+            state->read_by_ots_count++ < COUNT_OF(state->read_by_ots)) {
+            state->read_by_ots[state->read_by_ots_count - 1] = offset;
+        }
+    }
+}
+
+/* Returns the subtable's context. check_record() ends what this begins. */
+static cmap_codes open_subtable(const walk *w, int64_t platform, int64_t encoding, int64_t offset) {
+    w->s->place.tolerated = !is_read_by_ots(w->state, offset);
+    return codes_of(platform, encoding);
 }
 
 FORMATS(CmapSubtable,
@@ -37,7 +87,8 @@ FORMATS(CmapSubtable,
 CHECKED_SHAPE(EncodingRecord, check_record,
     U16(platformID),
     U16(encodingID),
-    WITH(codes_of(platformID, encodingID), OFFSET32(subtableOffset, CmapSubtable)));
+    WITH(open_subtable(w, platformID, encodingID, subtableOffset),
+         OFFSET32(subtableOffset, CmapSubtable)));
 
 CHECKED_SHAPE(CmapHeader, check_header,
     U16(version, IS(0, RULE_TABLE_VERSION)),
@@ -117,17 +168,6 @@ static void check_format(const walk *w, const EncodingRecord *t, uint32_t row, u
     }
 }
 
-/* The subtables that OTS keeps, and one of which it demands. */
-static bool serves_browsers(int64_t platform, int64_t encoding, uint32_t format) {
-    if (platform == PLATFORM_WINDOWS) {
-        return encoding <= WINDOWS_BMP ? format == 4
-                                       : encoding == WINDOWS_FULL && (format == 12 || format == 13);
-    }
-    return platform == PLATFORM_UNICODE &&
-           (format == 4 ? encoding <= 1 || encoding == UNICODE_BMP
-                        : format == 12 && (encoding == UNICODE_BMP || encoding == UNICODE_FULL));
-}
-
 static void check_order(const walk *w, const EncodingRecord *t, const cmap_subtable *subtable) {
     cmap_state *state = w->state;
     const uint64_t encoding = (uint64_t)t->platformID.value << 48 | (uint64_t)t->encodingID.value
@@ -161,12 +201,21 @@ static bool charge_subtable(const walk *w, const EncodingRecord *t, cmap_subtabl
     return true;
 }
 
+/* For a subtable that was read, check_overlap() does as much. */
+static void check_after_records(const walk *w, const field_value *offset) {
+    const int64_t end = RECORDS_AT + RECORD_SIZE * (int64_t)span_be(w->table->data, COUNT_AT, 2);
+    if (!w->cut && offset->value < end) {
+        walk_report(w, offset, RULE_CMAP_SUBTABLES_OVERLAP, end);
+    }
+}
+
 static void check_record(walk *w, const EncodingRecord *t) {
     cmap_state *state = w->state;
     const int64_t platform = t->platformID.value;
     const int64_t encoding = t->encodingID.value;
     const int64_t summary = t->subtableOffset.summary;
     cmap_subtable *subtable = summary == NO_SUMMARY ? NULL : &state->subtables[summary];
+    w->s->place.tolerated = false;
     if (subtable && !charge_subtable(w, t, subtable)) {
         return;
     }
@@ -178,6 +227,7 @@ static void check_record(walk *w, const EncodingRecord *t) {
     }
     if (!subtable) {
         state->any_unread = true;
+        check_after_records(w, &t->subtableOffset);
         return;
     }
     const uint32_t format = subtable->format;
@@ -226,7 +276,7 @@ static void check_header(walk *w, const CmapHeader *t) {
     const cmap_state *state = w->state;
     if (t->numTables.value == 0) {
         walk_report(w, &t->numTables, RULE_CMAP_NO_SUBTABLES, 0);
-    } else if (!state->any_for_browsers && !state->any_unread) {
+    } else if (!state->any_for_browsers && !w->cut) {
         walk_report(w, &t->numTables, RULE_CMAP_NO_UNICODE, 0);
     }
     check_mixed(w, walk_spot(w, &t->numTables), 4, 6);
@@ -239,7 +289,9 @@ static void check_header(walk *w, const CmapHeader *t) {
 }
 
 void cmap_check(walk *w) {
-    cmap_state state = {.work_left = scan_work_left(w->s)};
+    cmap_state state = {0};
+    find_read_by_ots(w, &state);
+    state.work_left = scan_work_left(w->s);
     w->state = &state;
     walk_table(w, &CmapHeader_shape);
     w->state = NULL;

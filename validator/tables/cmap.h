@@ -42,8 +42,12 @@ typedef struct {
     size_t subtable_count, subtable_room;
     uint64_t work_left; /* after the previous record */
 
+    /* Where the subtables lie that OTS reads. With more than fit here, it is taken to read all. */
+    uint32_t read_by_ots[8];
+    size_t read_by_ots_count;
+
     /* The format 14 subtable in hand: where its lists end, unless one of them was not read. */
-    size_t lists_end;
+    size_t lists_end, last_list_end;
     bool any_list_unread;
 
     /* The first sound Unicode subtables of formats 4 and 12. Their columns have no `w` till then.

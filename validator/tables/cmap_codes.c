@@ -51,7 +51,11 @@ static bool check_range(range_list *list, uint32_t i, uint32_t start, uint32_t e
         return list->sound = false;
     }
     if (start <= list->previous_end) {
-        column_report(list->starts, i, RULE_CMAP_RANGES_OVERLAP, list->previous_end);
+        spot where = column_spot(list->starts, i);
+        /* Some tools write the last segment of format 4 twice, which OTS knows. */
+        where.tolerated = list->last_code == LAST_WORD && i == list->starts->count - 1 &&
+                          start == LAST_WORD && column_at(list->starts, i - 1) == LAST_WORD;
+        spot_report(list->starts->w->s, where, RULE_CMAP_RANGES_OVERLAP, list->previous_end);
         list->sound = false;
     }
     list->previous_end = end;
@@ -87,6 +91,13 @@ static uint32_t glyph_in_run(const column *glyphs, uint32_t index, uint32_t delt
     return stored ? (stored + delta) & LAST_WORD : 0;
 }
 
+static void check_before_delta(const column *glyphs, uint32_t index) {
+    const uint32_t count = glyphs->w->facts->counts.glyphs;
+    if (column_at(glyphs, index) >= count) {
+        column_report(glyphs, index, RULE_CMAP_GLYPH_BEFORE_DELTA, count);
+    }
+}
+
 /* Format 2's codes are not Unicode, so they have no `first_code`: NO_ID. */
 static bool check_run(const column *glyphs, uint32_t first, uint32_t count, uint32_t delta,
                       uint32_t first_code) {
@@ -100,6 +111,9 @@ static bool check_run(const column *glyphs, uint32_t first, uint32_t count, uint
         const uint32_t glyph = glyph_in_run(glyphs, first + i, delta);
         if (glyph >= w->facts->counts.glyphs) {
             return report_glyph(glyphs, first + i, glyph);
+        }
+        if (delta != 0 && first_code != NO_ID) {
+            check_before_delta(glyphs, first + i);
         }
         lowest = glyph && lowest == NO_ID ? i : lowest;
         highest = glyph ? i : highest;
@@ -154,7 +168,11 @@ static void check_sentinel(const cmap_segments *segments, uint32_t i) {
     const uint32_t delta = column_at(&segments->deltas, i);
     uint32_t item = 0;
     if (offset == LAST_WORD) {
-        column_report(&segments->range_offsets, i, RULE_CMAP_SENTINEL_OFFSET, 0);
+        /* OTS takes it for 0, and then maps the code. */
+        spot where = column_spot(&segments->range_offsets, i);
+        where.tolerated = i == segments->ends.count - 1 &&
+                          ((LAST_WORD + delta) & LAST_WORD) < w->facts->counts.glyphs;
+        spot_report(w->s, where, RULE_CMAP_SENTINEL_OFFSET, 0);
         return;
     }
     if (offset && !find_run(&segments->range_offsets, i, &segments->glyphs, 1, &item)) {
@@ -164,8 +182,14 @@ static void check_sentinel(const cmap_segments *segments, uint32_t i) {
     where.value =
         offset ? glyph_in_run(&segments->glyphs, item, delta) : (LAST_WORD + delta) & LAST_WORD;
     if (where.value >= w->facts->counts.glyphs) {
+        where.tolerated = offset && column_at(&segments->glyphs, item) < w->facts->counts.glyphs;
         spot_report(w->s, where, RULE_CMAP_SENTINEL_GLYPH, w->facts->counts.glyphs);
-    } else if (where.value > 0) {
+        return;
+    }
+    if (offset) {
+        check_before_delta(&segments->glyphs, item);
+    }
+    if (where.value > 0) {
         note_codes(w, LAST_WORD, LAST_WORD);
     }
 }

@@ -105,7 +105,9 @@ static void check_common(walk *w, const field_value *format, const field_value *
                          const field_value *language, const field_value *last) {
     const int64_t filled = (int64_t)(last->at + walk_bytes(w, last).len - format->at);
     if (length->value != filled) {
-        walk_report(w, length, RULE_CMAP_LENGTH, filled);
+        spot where = walk_spot(w, length);
+        where.tolerated = true; /* OTS minds spare bytes only in format 14 */
+        spot_report(w->s, where, RULE_CMAP_LENGTH, filled);
     }
     if (w->context != CODES_MACINTOSH && language->value != 0) {
         walk_report(w, language, RULE_CMAP_LANGUAGE, 0);

@@ -1,6 +1,8 @@
 /* The cmap subtable of Unicode variation sequences, format 14. */
 #include "tables/cmap.h"
 
+enum { NEWEST_SELECTOR = 0x180F };
+
 SHAPE(UnicodeRange,
     U24(startUnicodeValue),
     U8(additionalCount));
@@ -34,10 +36,20 @@ static void check_not_empty(const walk *w, const field_value *count) {
     }
 }
 
+static void check_no_zero(const column *items) {
+    const bool charged = walk_charge(items->w, items->count);
+    for (uint32_t i = 0; charged && i < items->count; i++) {
+        if (column_at(items, i) == 0) {
+            column_report(items, i, RULE_CMAP_SEQUENCE_ZERO, 0);
+        }
+    }
+}
+
 static void check_default_sequences(walk *w, const DefaultUVS *t) {
     const column starts = walk_column(w, &t->ranges, MEMBER(UnicodeRange, startUnicodeValue));
     const column more = walk_column(w, &t->ranges, MEMBER(UnicodeRange, additionalCount));
     check_not_empty(w, &t->numUnicodeValueRanges);
+    check_no_zero(&starts);
     if (!walk_charge(w, 2 * (uint64_t)starts.count)) {
         return;
     }
@@ -57,7 +69,11 @@ static void check_default_sequences(walk *w, const DefaultUVS *t) {
 }
 
 static void check_other_sequences(walk *w, const NonDefaultUVS *t) {
+    const column codes = walk_column(w, &t->uvsMappings, MEMBER(UVSMapping, unicodeValue));
+    const column glyphs = walk_column(w, &t->uvsMappings, MEMBER(UVSMapping, glyphID));
     check_not_empty(w, &t->numUVSMappings);
+    check_no_zero(&codes);
+    check_no_zero(&glyphs);
 }
 
 /* A sequence is a default one or it is not. Both lists ascend, or have a finding that says so. */
@@ -101,14 +117,19 @@ static void read_list(walk *w, const field_value *offset, void *list, const fiel
     cmap_state *state = w->state;
     if (!walk_revisit(w, offset, list)) {
         state->any_list_unread |= offset->value != 0;
-    } else if (end_of(w, array) > state->lists_end) {
-        state->lists_end = end_of(w, array);
+        return;
+    }
+    state->last_list_end = end_of(w, array);
+    if (state->last_list_end > state->lists_end) {
+        state->lists_end = state->last_list_end;
     }
 }
 
 static void check_selector(walk *w, const VariationSelector *t) {
     if (!is_variation_selector(t->varSelector.value)) {
         walk_report(w, &t->varSelector, RULE_CMAP_SELECTOR, 0);
+    } else if (t->varSelector.value == NEWEST_SELECTOR) {
+        walk_report(w, &t->varSelector, RULE_CMAP_SELECTOR_NEW, 0);
     }
     if (t->defaultUVSOffset.value == 0) {
         check_not_empty(w, &t->nonDefaultUVSOffset);
@@ -128,8 +149,11 @@ static void check_format_14(walk *w, const CmapFormat14 *t) {
     const size_t end = state->lists_end > records_end ? state->lists_end : records_end;
     if (!state->any_list_unread && t->length.value > (int64_t)(end - t->format.at)) {
         walk_report(w, &t->length, RULE_CMAP_LENGTH, (int64_t)(end - t->format.at));
+    } else if (!state->any_list_unread && state->last_list_end && state->last_list_end != end) {
+        walk_report(w, &t->length, RULE_CMAP_LAST_LIST,
+                    (int64_t)(state->last_list_end - t->format.at));
     }
-    state->lists_end = 0;
+    state->lists_end = state->last_list_end = 0;
     state->any_list_unread = false;
     cmap_note_subtable(w, &t->format, &t->length, 0);
 }

@@ -17,6 +17,7 @@ enum {
     WORK_PER_RECORD = 32,
     WORK_PER_STRING_BYTE = 2,
     SHOWN_STRINGS = 64,
+    LONGEST_TAG_FOR_OTS = 200,
 };
 
 SHAPE(NameRecord,
@@ -196,6 +197,9 @@ static void check_language_tags(walk *w, const NamingTable *t) {
         const spot length = member_of(w, &t->langTagRecord, MEMBER(LangTagRecord, length), i);
         const spot offset =
             member_of(w, &t->langTagRecord, MEMBER(LangTagRecord, langTagOffset), i);
+        if (length.value > LONGEST_TAG_FOR_OTS) {
+            spot_report(w->s, length, RULE_NAME_LANGUAGE_TAG_LONG, LONGEST_TAG_FOR_OTS);
+        }
         name_string string = {.unit = 2};
         if (take_string(w, t, offset, length, &string)) {
             const language_tag tag = language_tag_read(string.text, string.unit);
@@ -235,6 +239,40 @@ static span gather_ids(walk *w, const NamingTable *t) {
     return span_of(bits, bits ? size : 0);
 }
 
+static void check_unshared_size(const walk *w, const NamingTable *t, const char *part,
+                                int64_t size) {
+    if (size > UINT16_MAX && !w->cut) {
+        spot where = walk_spot(w, &t->count);
+        where.value = size;
+        spot_report_text(w->s, where, RULE_NAME_TOO_LARGE, UINT16_MAX, span_text(part));
+    }
+}
+
+static int64_t column_sum(column items) {
+    int64_t sum = 0;
+    for (uint32_t i = 0; i < items.count; i++) {
+        sum += column_at(&items, i);
+    }
+    return sum;
+}
+
+/* OTS also makes up the names that it misses, for the Macintosh and in UTF-16. */
+static void check_size_for_ots(walk *w, const NamingTable *t, uint32_t standard_ids) {
+    enum { HEADER_SIZE = 6, RECORD_SIZE = 12 };
+    static const int64_t made_up_lengths[] = {[1] = 16, [2] = 11, [4] = 16, [5] = 5, [6] = 16};
+    int64_t records = t->count.value;
+    int64_t strings = column_sum(walk_column(w, &t->nameRecord, MEMBER(NameRecord, length))) +
+                      column_sum(walk_column(w, &t->langTagRecord, MEMBER(LangTagRecord, length)));
+    for (size_t id = 0; id < COUNT_OF(made_up_lengths); id++) {
+        if (made_up_lengths[id] && !(standard_ids >> id & 1)) {
+            records += 2;
+            strings += 3 * made_up_lengths[id];
+        }
+    }
+    check_unshared_size(w, t, "records", HEADER_SIZE + RECORD_SIZE * records);
+    check_unshared_size(w, t, "strings", strings);
+}
+
 static void check_names(walk *w, const NamingTable *t) {
     static const int expected_ids[] = {1, 2, 4};
     if (!check_storage(w, t)) {
@@ -246,6 +284,7 @@ static void check_names(walk *w, const NamingTable *t) {
         check_record(w, &state, &r);
     }
     check_language_tags(w, t);
+    check_size_for_ots(w, t, state.standard_ids);
     for (size_t i = 0; i < COUNT_OF(expected_ids); i++) {
         if (!(state.standard_ids >> expected_ids[i] & 1)) {
             walk_report(w, &t->count, RULE_NAME_ID_MISSING, expected_ids[i]);

@@ -33,7 +33,9 @@ static void check_name(const walk *w, spot where, span name) {
     if (name.len > LONGEST_NAME) {
         spot_report_text(w->s, where, RULE_POST_NAME_TOO_LONG, LONGEST_NAME, name);
     }
-    for (size_t i = 0; i < name.len; i++) {
+    /* A zero is the one character for which OTS refuses the font, so it goes before the others. */
+    const uint8_t *zero = name.len ? memchr(name.bytes, 0, name.len) : NULL;
+    for (size_t i = zero ? (size_t)(zero - name.bytes) : 0; i < name.len; i++) {
         const uint32_t code = span_be(name, i, 1);
         if (!ascii_is_letter(code) && !ascii_is_digit(code) && code != '.' && code != '_') {
             where.at += 1 + i;
@@ -110,7 +112,9 @@ static void check_post(walk *w, const PostScriptTable *t) {
     if (t->numGlyphs.field) {
         scan_enter(w->s, STAGE_POST_NAMES);
         if (t->numGlyphs.value != font->glyphs && t->numGlyphs.value != font->fewest_glyphs) {
-            walk_report(w, &t->numGlyphs, RULE_POST_GLYPH_COUNT, font->glyphs);
+            spot count = walk_spot(w, &t->numGlyphs);
+            count.tolerated = count.value == 0 && font->glyphs <= MACINTOSH_GLYPHS;
+            spot_report(w->s, count, RULE_POST_GLYPH_COUNT, font->glyphs);
         }
         (version == POST_2 ? check_names : check_reordering)(w, t);
     } else if (version == POST_1 && font->glyphs != MACINTOSH_GLYPHS) {

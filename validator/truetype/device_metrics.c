@@ -42,8 +42,10 @@ static void check_device_records(walk *w, const HdmxHeader *t) {
         return;
     }
     if (size != (int64_t)padded_to_4((uint64_t)used)) {
-        walk_report(w, &t->sizeDeviceRecord, RULE_HDMX_RECORD_SIZE,
-                    (int64_t)padded_to_4((uint64_t)used));
+        /* OTS minds only more than 3 bytes of padding, in a table that it would keep. */
+        spot where = walk_spot(w, &t->sizeDeviceRecord);
+        where.tolerated = size <= used + 3 || t->numRecords.value == 0 || t->version.value != 0;
+        spot_report(w->s, where, RULE_HDMX_RECORD_SIZE, (int64_t)padded_to_4((uint64_t)used));
     }
     cursor in = {walk_bytes(w, &t->records), 0};
     int64_t previous = -1;
@@ -136,20 +138,52 @@ static void check_group(walk *w, const VDMXGroup *t) {
     }
 }
 
+static bool check_ots_finds(const walk *w, spot blamed, size_t needed) {
+    blamed.value = (int64_t)needed;
+    if (needed > w->table->data.len) {
+        spot_report(w->s, blamed, RULE_VDMX_MISREAD, (int64_t)w->table->data.len);
+    }
+    return needed <= w->table->data.len;
+}
+
+/* OTS 8 counts offsets from the start of their array, and takes the groups to lie end to end. */
+static void check_as_ots_reads(walk *w, const VdmxHeader *t) {
+    enum { GROUP_HEADER_SIZE = 4, ENTRY_SIZE = 6 };
+    const column offsets = walk_items(w, &t->vdmxGroupOffsets);
+    bool found = !w->cut && walk_charge(w, offsets.count + (uint64_t)t->numRecs.value);
+    for (uint32_t i = 0; found && i < offsets.count; i++) {
+        found =
+            check_ots_finds(w, column_spot(&offsets, i), offsets.at + column_at(&offsets, i) + 1);
+    }
+    size_t end = offsets.at + offsets.count * offsets.stride;
+    for (int64_t i = 0; found && i < t->numRecs.value; i++) {
+        end += GROUP_HEADER_SIZE + ENTRY_SIZE * (size_t)span_be(w->table->data, end, 2);
+        found = check_ots_finds(w, walk_spot(w, &t->numRecs), end);
+    }
+}
+
 static void check_ratios(walk *w, const VdmxHeader *t) {
     const column x = walk_column(w, &t->ratRange, MEMBER(RatioRange, xRatio));
     const column starts = walk_column(w, &t->ratRange, MEMBER(RatioRange, yStartRatio));
     const column ends = walk_column(w, &t->ratRange, MEMBER(RatioRange, yEndRatio));
+    const column sets = walk_column(w, &t->ratRange, MEMBER(RatioRange, bCharSet));
+    bool ots_drops_it = t->version.value > 1;
     for (uint32_t i = 0; i < x.count; i++) {
+        ots_drops_it |= column_at(&sets, i) > 1;
         if (column_at(&ends, i) < column_at(&starts, i)) {
             column_report(&ends, i, RULE_VDMX_RANGE_INVERTED, column_at(&starts, i));
+            ots_drops_it = true;
         } else if (column_at(&x, i) == 0 && column_at(&ends, i) == 0 && i + 1 < x.count) {
             column_report(&x, i, RULE_VDMX_DEFAULT_NOT_LAST, 0);
+            ots_drops_it = true;
         }
     }
     const uint32_t groups = *(const uint32_t *)w->state;
     if (!w->cut && (t->numRecs.value < groups || t->numRecs.value == 0)) {
         walk_report(w, &t->numRecs, RULE_VDMX_GROUP_COUNT, groups ? groups : 1);
+    }
+    if (!ots_drops_it) {
+        check_as_ots_reads(w, t);
     }
 }
 

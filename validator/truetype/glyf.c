@@ -65,10 +65,16 @@ static int32_t stored_edge(const glyph_reader *g, size_t edge) {
     return signed_16(span_be(g->in.in, 2 + 2 * edge, 2));
 }
 
+/* Some tools start from this box and never update it, which OTS knows. */
+static bool box_is_unset(const glyph_reader *g) {
+    return stored_edge(g, 0) == INT16_MAX && stored_edge(g, 1) == INT16_MAX &&
+           stored_edge(g, 2) == -INT16_MAX && stored_edge(g, 3) == -INT16_MAX;
+}
+
 static void report_edge(const glyph_reader *g, size_t edge, rule_id rule, int64_t limit) {
-    spot_report(g->glyf->w->s,
-                glyph_spot(g, box_names[edge], NO_ID, 2 + 2 * edge, stored_edge(g, edge)), rule,
-                limit);
+    spot where = glyph_spot(g, box_names[edge], NO_ID, 2 + 2 * edge, stored_edge(g, edge));
+    where.tolerated = box_is_unset(g);
+    spot_report(g->glyf->w->s, where, rule, limit);
 }
 
 static bool box_is_inverted(const glyph_reader *g) {

@@ -141,7 +141,9 @@ static void check_region(const store_reader *r, const tuple_header *header, span
                                                           : RULE_NONE;
         if (rule != RULE_NONE) {
             const int64_t axis = (int64_t)(at / COORDINATE_SIZE);
-            spot_report(r->w->s, header_spot(r, "intermediateStartTuple", range.at, axis), rule, 0);
+            spot where = header_spot(r, "intermediateStartTuple", range.at, axis);
+            where.tolerated = range.start <= range.end; /* OTS does not look at the peak */
+            spot_report(r->w->s, where, rule, 0);
         }
     }
 }

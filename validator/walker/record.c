@@ -157,7 +157,7 @@ record_status record_read(walk *w, record *r) {
 
 static bool has_constraint(const shape_field *field) {
     return field->range_rule || field->bits_rule || field->order_rule || field->is_name_id ||
-           field->type == FIELD_GLYPH;
+           field->type == FIELD_GLYPH || field->for_ots;
 }
 
 void column_judge(const column *items) {
@@ -167,6 +167,7 @@ void column_judge(const column *items) {
         return;
     }
     const int64_t glyphs = w->facts->counts.glyphs;
+    const int64_t most_for_ots = glyphs - (field->for_ots == COUNT_BELOW_GLYPHS);
     int64_t previous = INT64_MIN;
     for (uint32_t i = 0; i < items->count; i++) {
         const int64_t value = field_read(w, field, items->at + i * items->stride);
@@ -179,6 +180,9 @@ void column_judge(const column *items) {
         }
         if (field->type == FIELD_GLYPH && value >= glyphs) {
             column_report(items, i, RULE_TABLE_GLYPH_OUT_OF_RANGE, glyphs);
+        }
+        if (field->for_ots && value > most_for_ots) {
+            column_report(items, i, RULE_TABLE_OVER_GLYPH_COUNT, most_for_ots);
         }
         if (field->is_name_id && value != field->no_name) {
             walk_check_name_id(w, column_spot(items, i));

@@ -42,6 +42,11 @@ typedef struct shape_field {
     bool conditional, nullable, pooled;
     bool is_name_id; /* of a string that the name table must have, unless it is `no_name` */
     int32_t no_name;
+    enum {
+        ANY_COUNT,
+        COUNT_UP_TO_GLYPHS,
+        COUNT_BELOW_GLYPHS
+    } for_ots; /* the values that it takes */
 
     /* A constraint holds if it has a rule. */
     rule_id range_rule, bits_rule, order_rule;
@@ -125,6 +130,8 @@ struct shape {
 #define CLEAR_BITS(mask, rule) .forbidden_bits = (mask), .bits_rule = (rule)
 #define RESERVED_BITS(mask) CLEAR_BITS(mask, RULE_TABLE_RESERVED_BITS)
 #define ASCENDING .order_rule = RULE_TABLE_UNSORTED /* along the array that holds the field */
+#define UP_TO_GLYPHS .for_ots = COUNT_UP_TO_GLYPHS
+#define BELOW_GLYPHS .for_ots = COUNT_BELOW_GLYPHS
 #define NULLABLE .nullable = true
 #define POOL .pooled = true /* the last array, whose items count only where the check uses them */
 #define NAME_ID NAME_ID_OR(-1) /* the table's row in the registry must say that it reads name */

@@ -35,7 +35,8 @@ void spot_report_text(scan *s, spot where, rule_id rule, int64_t limit, span sub
                       .found = (double)where.value,
                       .limit = (double)limit,
                       .subject = subject,
-                      .width = where.width});
+                      .width = where.width,
+                      .tolerated = where.tolerated});
 }
 
 void spot_report(scan *s, spot where, rule_id rule, int64_t limit) {

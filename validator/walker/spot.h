@@ -9,8 +9,9 @@ typedef struct {
     const sfnt_table *table; /* NULL if the field was not read */
     const char *name, *member;
     uint32_t index;
-    uint8_t width; /* in bytes, if a description gives it; or 0 */
-    size_t at;     /* from the start of the table */
+    uint8_t width;  /* in bytes, if a description gives it; or 0 */
+    bool tolerated; /* passed on to the fault */
+    size_t at;      /* from the start of the table */
     int64_t value;
 } spot;
 

@@ -145,6 +145,17 @@ static bool enter(descent *d, frame next, spot way) {
     return true;
 }
 
+/* The size of the open record from whose start an offset counts, or 0 if it counts from elsewhere.
+ */
+static size_t header_size(const descent *d, size_t base) {
+    size_t depth = d->depth;
+    while (depth > 1 && !d->frames[depth - 1].key.shape) {
+        depth--;
+    }
+    const record *r = &d->frames[depth - 1].r;
+    return r->start == base ? r->read_to - base : 0;
+}
+
 /* `next` has the base and the end of the record that holds the offset. */
 static void follow(descent *d, frame next, spot offset, bool nullable) {
     walk *w = d->w;
@@ -160,6 +171,9 @@ static void follow(descent *d, frame next, spot offset, bool nullable) {
         walk_stop(w, offset, RULE_TABLE_OFFSET_OUT_OF_BOUNDS, (int64_t)next.r.end);
         return;
     }
+    const int64_t header = w->subtables_follow ? (int64_t)header_size(d, next.base) : 0;
+    const uint64_t unfolded = w->unfolded;
+    const field_step *outer = w->s->place.field;
     next.base = next.r.start = (size_t)start;
     next.step.followed = true;
     next.key = (visit){.shape = next.r.shape,
@@ -173,6 +187,13 @@ static void follow(descent *d, frame next, spot offset, bool nullable) {
         walk_unfold(w, earlier->unfolded);
     } else if (!enter(d, next, offset)) {
         visits_add(w, &d->visits, &next.key);
+    }
+    /* An empty array may lie anywhere, and a subtable that cannot be read has its own finding. */
+    if (offset.value < header && w->unfolded > unfolded) {
+        const field_step *inner = w->s->place.field;
+        w->s->place.field = outer;
+        spot_report(w->s, offset, RULE_TABLE_OFFSET_INTO_HEADER, header);
+        w->s->place.field = inner;
     }
 }
 

@@ -23,6 +23,9 @@ struct walk {
     /* Set where some reader takes a format that we do not know for one of its own. */
     bool unknown_format_stops;
 
+    /* Set where OTS demands that a subtable lie after the record that leads to it. */
+    bool subtables_follow;
+
     /* For a record's check. */
     int64_t context; /* what WITH() gave it */
     int64_t summary; /* the check may set it; every offset that leads here then has it */

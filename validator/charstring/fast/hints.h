@@ -53,8 +53,10 @@ FAST_INLINE bool read_wide_number(prover *p, listed_glyph *glyph) {
         return false;
     }
     h->values[h->depth++] = signed_32(span_be(span_of(token + 1, 4), 0, 4) & ~(integer & 0xFFFF));
-    h->literals = (h->literals + 1) & integer;
-    h->borrowed &= integer;
+    /* A call that takes a negative one is a finding. */
+    const uint32_t literal = integer & -(uint32_t)(token[1] < 0x80);
+    h->literals = (h->literals + 1) & literal;
+    h->borrowed &= literal;
     h->code.next += length;
     return true;
 }

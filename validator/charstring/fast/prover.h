@@ -104,7 +104,8 @@ FAST_INLINE bool open_item(prover *p, const code_table *table, uint32_t item, st
     return p->allowance > 0;
 }
 
-/* The slot that a listed call names, or no_slot if there is none or its number is not plain. */
+/* The slot that a listed call names, or no_slot if there is none or its number is not plain.
+ * A negative number of three bytes is a finding. */
 FAST_INLINE uint32_t called_slot(const prover *p, const listed_glyph *glyph, size_t op) {
     const op_list *list = &p->list;
     const code_table *table = glyph->subrs[list->codes[op] == OP_CALLGSUBR];
@@ -112,7 +113,7 @@ FAST_INLINE uint32_t called_slot(const prover *p, const listed_glyph *glyph, siz
     const int32_t number = integer_value(&p->tokens, list->bytes + list->places[op] - length);
     const uint32_t index = (uint32_t)(number + table->bias);
     if (UNLIKELY(list_operands(list, op) == 0) || UNLIKELY(length == LOOKBACK) ||
-        UNLIKELY(index >= table->index.count)) {
+        UNLIKELY(index >= table->index.count) || UNLIKELY(length == 3 && number < 0)) {
         return p->no_slot;
     }
     return table->first_slot + index;
