@@ -153,6 +153,8 @@ class Policy(unittest.TestCase):
 class NoFont(unittest.TestCase):
     def test_reasons(self):
         rows = [(b'url("data:font/woff2;base64,d09G")', "data URI"),
+                (b"\r\n" + b"wOF2" + bytes(44), "white space before it"),
+                (b"\r\n" + b"wOFx" + bytes(44), "no font format"),
                 (b"/* latin */\n@font-face {", "CSS"), (b"a{}@font-face{src:url(a)}", "CSS"),
                 (b"// stub\nmodule.exports = 'a.woff2'", "JavaScript"),
                 (b' {\n "error": 404}', "JSON"), (MARK + b"\r\n<?xml", "HTML or XML"),

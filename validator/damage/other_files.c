@@ -29,6 +29,8 @@ static const char script[] = "the input is JavaScript, not a font; a bundler may
                              "stub in its place, so let only one loader or asset rule handle fonts";
 static const char json[] = "the input is JSON, not a font; a server may have sent an error or a "
                            "wrapper in its place, so check the URL and ask for the raw file";
+static const char indented_font[] = "the input is a font with white space before it; the script "
+                                    "that sends it must print nothing first";
 static const char base64_font[] = "the input is a font in base64; decode it, or have the server or "
                                   "gateway send fonts as binary";
 
@@ -169,7 +171,7 @@ static const char *describe_text(span head) {
         return base64_font;
     }
     if (!is_text(head)) {
-        return NULL;
+        return text.len < head.len && kind_of(text) != KIND_OTHER ? indented_font : NULL;
     }
     const char *reason = reason_for(after_comments(text), openings, COUNT_OF(openings));
     if (reason || is_json(text)) {
