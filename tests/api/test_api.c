@@ -175,6 +175,17 @@ static void test_null_is_never_a_pass(void **state) {
     cffguard_result_free(result);
 }
 
+static void test_the_web_profile_names_who_refuses(void **state) {
+    (void)state;
+    cffguard_options *options = cffguard_options_new();
+    assert_true(cffguard_options_set(options, "profile", "web"));
+    assert_int_equal(verdict_of(options, "minimal.otf"), CFFGUARD_PASS);
+    cffguard_result *result = check_case(options, "../faults/vstem-first.otf");
+    assert_int_equal(first_failure(result)->refused_by, CFFGUARD_FIREFOX | CFFGUARD_OTS);
+    cffguard_result_free(result);
+    cffguard_options_free(options);
+}
+
 static void test_a_pdf_is_left_to_the_command(void **state) {
     (void)state;
     assert_int_equal(verdict_of(NULL, "type1c.pdf"), CFFGUARD_UNCHECKED);
@@ -245,6 +256,7 @@ int main(void) {
         cmocka_unit_test(test_options),
         cmocka_unit_test(test_a_refusal_says_why_and_changes_nothing),
         cmocka_unit_test(test_null_is_never_a_pass),
+        cmocka_unit_test(test_the_web_profile_names_who_refuses),
         cmocka_unit_test(test_a_pdf_is_left_to_the_command),
         cmocka_unit_test(test_a_clean_copy),
         cmocka_unit_test(test_a_font_without_a_clean_copy),

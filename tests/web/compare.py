@@ -21,8 +21,8 @@ def main() -> int:
     parser.add_argument("fonts", type=Path, nargs="*", metavar="FONT",
                         help="compare on these files in place of mutants")
     given = parser.parse_args()
-    if given.mutants < 1 or given.in_browsers < 0:
-        parser.error("--mutants must be at least 1, and --in-browsers at least 0")
+    if given.mutants < 1 or given.in_browsers < 1:
+        parser.error("--mutants and --in-browsers must be at least 1")
     for path in given.fonts:
         if not path.is_file():
             parser.error(f"{path} is not a file")
@@ -38,8 +38,9 @@ def main() -> int:
         print(line)
     for label, count in figures(trials).items():
         print(f"{count:7} {label}")
+    in_all = min(len(trials), given.in_browsers)
     needless = sum(trial.needless for trial in trials)
-    return int(any(trial.missed for trial in trials) or 100 * needless >= len(trials))
+    return int(any(trial.missed for trial in trials) or 100 * needless >= in_all)
 
 
 if __name__ == "__main__":

@@ -32,8 +32,8 @@ class Trial:
 
     @property
     def needless(self) -> bool:
-        """A reader that was not asked counts as loading the font."""
-        return self.verdict == "fail" and not self.unsafe and not self.refused
+        loads_in_all = all(self.loaded.get(reader) for reader in READERS)
+        return self.verdict == "fail" and not self.unsafe and loads_in_all
 
     @property
     def wrong_names(self) -> list[str]:
