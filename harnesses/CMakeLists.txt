@@ -75,6 +75,7 @@ add_library(fuzz_readers STATIC
     ../tests/support/agreement.c ../tests/support/freetype_reader.c
     ../tests/support/harfbuzz_reader.c ../tests/support/harfbuzz_sanitizer.c
     ../tests/support/outlines.c ../tests/support/own_readers.c
+    ../tests/support/same_drawing.c
     ../tests/support/sfnt_builder.c ../tests/support/wrapping.c)
 target_link_libraries(fuzz_readers PUBLIC fuzz_support Freetype::Freetype ${HARFBUZZ_LIBRARY} m)
 if(has_engine)
@@ -91,6 +92,8 @@ cffguard_fuzz_target(harfbuzz SHAPE tables DICTIONARIES tables layout
                      LIBRARIES fuzz_readers)
 
 # What surrounds the parsers.
+cffguard_fuzz_target(sanitize SHAPE font DICTIONARIES sfnt tables INPUTS seeds/sfnt
+                     LIBRARIES fuzz_readers)
 cffguard_fuzz_target(api SHAPE font DICTIONARIES cff sfnt postscript INPUTS seeds/any_format)
 cffguard_fuzz_target(policy SHAPE json DICTIONARIES json policy)
 cffguard_fuzz_target(report SHAPE font DICTIONARIES cff markup INPUTS seeds/any_format
