@@ -15,3 +15,4 @@ target_include_directories(compare_fonts PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT
 target_link_libraries(compare_fonts PRIVATE Freetype::Freetype ${HARFBUZZ_LIBRARY})
 add_custom_target(compare_programs DEPENDS cffguard_command compare_fonts)
 cffguard_script_test(sanitize_real_copies test_real_copies.py)
+cffguard_script_test(sanitize_mutant_copies test_mutant_copies.py)

@@ -17,6 +17,10 @@ Json = dict[str, Any]
 DIRECTIONS = ("horizontal", "vertical")
 BOXES = "glyph boxes were corrected"
 
+# Firefox loads no such font, however sound, so no repair could help.
+BITMAPS_ONLY = "opentype.bitmaps-only"
+NOT_IN_FIREFOX = (BITMAPS_ONLY, "collection.not-for-web")
+
 
 @dataclass(frozen=True)
 class Programs:
@@ -42,6 +46,10 @@ class Trial:
     @property
     def written(self) -> bool:
         return bool(self.report["verdict"] == "pass")
+
+    @property
+    def suits_firefox(self) -> bool:
+        return not any(finding["rule"] in NOT_IN_FIREFOX for finding in self.report["findings"])
 
 
 def report_of(*command: str | Path) -> Json:
@@ -101,8 +109,8 @@ def differences_in(programs: Programs, trial: Trial) -> list[str]:
         if tally["changed"]:
             differences.append(f"HarfBuzz, {direction}: {tally['changed']} lines change")
         if tally["moved"]:
-            differences.append(f"HarfBuzz, {direction}: {tally['moved']} of {tally['glyphs']} glyphs "
-                            f"move, by up to {tally['furthest']}/{found['em']} em")
+            differences.append(f"HarfBuzz, {direction}: {tally['moved']} of {tally['glyphs']} "
+                               f"glyphs move, by up to {tally['furthest']}/{found['em']} em")
     return differences
 
 
@@ -152,8 +160,9 @@ def try_font(programs: Programs, font: Path, copy: Path, *options: str) -> Trial
 
 
 def load_copies(trials: Sequence[Trial], readers: Sequence[str] = READERS) -> None:
-    written = [trial for trial in trials if trial.written]
     for reader in readers:
-        for trial, loaded in zip(written, load_in(reader, [trial.copy for trial in written])):
+        asked = [trial for trial in trials
+                 if trial.written and (reader != "firefox" or trial.suits_firefox)]
+        for trial, loaded in zip(asked, load_in(reader, [trial.copy for trial in asked])):
             if not loaded:
                 trial.problems.append(f"{reader} does not load the copy")

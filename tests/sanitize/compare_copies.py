@@ -1,4 +1,4 @@
-"""Holds the clean copies of real fonts against FreeType, HarfBuzz, OTS, Chromium and Firefox."""
+"""Holds the clean copies of real fonts or of mutants against other readers."""
 import argparse
 import os
 import subprocess
@@ -9,6 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from clean_copies import Programs, Trial, load_copies, try_font
+from mutant_copies import print_mutants, try_mutants
+from small_fonts import small_fonts
 
 ROOT = Path(__file__).resolve().parents[2]
 SUFFIXES = (".otf", ".ttf", ".ttc", ".woff", ".woff2")
@@ -66,13 +68,28 @@ def main() -> int:
         epilog="It lists each font that is refused or differs. The exit status is 1 if a copy "
                "breaks a promise, or differs for no listed change.")
     parser.add_argument("--programs", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--mutants", type=int, default=0, metavar="N",
+                        help="try N mutants in place of real fonts")
+    parser.add_argument("--in-browsers", type=int, default=sys.maxsize, metavar="N",
+                        help="give only the first N copies of mutants to the browsers")
     parser.add_argument("fonts", metavar="FONT", type=Path, nargs="*",
                         help="by default, all that the tests install")
     options = parser.parse_args()
+    if min(options.mutants, options.in_browsers) < 0 or options.mutants and options.fonts:
+        parser.error("give either fonts or --mutants, and no negative count")
+    for font in options.fonts:
+        if not font.is_file():
+            parser.error(f"{font} is not a file")
     programs = Programs(options.programs / "cffguard", options.programs / "compare_fonts")
     with tempfile.TemporaryDirectory() as folder:
-        trials = try_fonts(programs, options.fonts or installed_fonts(), Path(folder))
-    print_trials(trials)
+        if options.mutants:
+            sources = small_fonts(ROOT / "build/downloads", ROOT / "build/small-fonts")
+            trials = try_mutants(programs, sources, options.mutants, options.in_browsers,
+                                 Path(folder))
+            print_mutants(trials, options.in_browsers)
+        else:
+            trials = try_fonts(programs, options.fonts or installed_fonts(), Path(folder))
+            print_trials(trials)
     return int(any(trial.problems for trial in trials))
 
 

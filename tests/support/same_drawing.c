@@ -27,8 +27,8 @@ FT_Face drawing_open(span font, long member) {
     return FT_New_Memory_Face(library, font.bytes, (FT_Long)font.len, member, &face) ? NULL : face;
 }
 
-static bool record_outline(FT_Face face, FT_UInt glyph, FT_Int32 flags, bytes *out) {
-    if (FT_Load_Glyph(face, glyph, flags | FT_LOAD_NO_BITMAP | FT_LOAD_NO_AUTOHINT)) {
+static bool record_outline(FT_Face face, FT_UInt glyph, long flags, bytes *out) {
+    if (FT_Load_Glyph(face, glyph, (FT_Int32)(flags | FT_LOAD_NO_BITMAP | FT_LOAD_NO_AUTOHINT))) {
         return false;
     }
     const FT_Outline *outline = &face->glyph->outline;
