@@ -38,6 +38,16 @@ static void print_copy(terminal t, const report_view *view) {
         print_change(t, item);
         affecting += field(item, "effect") != NULL;
     }
+    for (size_t i = 0; i < view->group_count; i++) {
+        const finding_group *group = &view->groups[i];
+        if (group->refused_by & BY_WEB) {
+            inked(t, INK_YELLOW, "warning[%s]", group->rule);
+            inked(t, INK_BOLD, ": the copy is still refused by %s",
+                  describe_readers(group->refused_by).text);
+            fprintf(t.out, "\n%*s %s\n\n", GUTTER, "because",
+                    field_text(group->findings->json, "message"));
+        }
+    }
     const cJSON *output = field(view->json, "output");
     fprintf(t.out, "%s: ", view->path);
     inked(t, INK_GREEN, "clean copy passes %s", view->profile);

@@ -103,6 +103,20 @@ class Command(SanitizeCase):
         self.assertLess(len(dropped), 300)
         self.assertEqual(sum(change["count"] for change in dropped), 1000)
 
+    def test_kinds_of_font_that_firefox_does_not_load(self):
+        collection = TTCollection()
+        collection.fonts = [TTFont(SMALL), TTFont(SMALL)]
+        collection.save(self.folder / "pair")
+        emoji = package_files("fonts-noto-color-emoji", ".ttf")[0]
+        for font, rule in ((self.folder / "pair", "collection.not-for-web"),
+                           (emoji, "opentype.bitmaps-only")):
+            report = self.sanitize(font, "--profile", "web")
+            self.assertEqual(report["settings"], {"allow": [rule]})
+            self.assertEqual(self.sanitize(font, "--deny", rule, status=1)["refusal"]["rule"], rule)
+            text = run("sanitize", "--format", "text", "-o", self.copy, font).stdout.decode()
+            self.assertIn(f"warning[{rule}]: the copy is still refused by Firefox\n", text)
+        self.assertNotIn("settings", self.sanitize(SMALL))
+
     def test_streams(self):
         self.sanitize(real_font())
         for name in "-", "/dev/stdout":

@@ -167,6 +167,18 @@ static void test_parameters_that_no_feature_has(void **state) {
     EXPECT(OF_CFF, "", rows);
 }
 
+static void test_a_default_language(void **state) {
+    (void)state;
+#define DFLT_SCRIPT(language)                                                                      \
+    "GSUB:0001 0000 000a 0016 0018 0001 'DFLT' 0008 " language " 0000 0000 0000 "
+    const copy_row rows[] = {
+        {DFLT_SCRIPT("0000"), DFLT_SCRIPT("0008") "0000 ffff 0000",
+         .reason = "GSUB layout-table.default-language-missing"},
+        {DFLT_SCRIPT("0000"), DFLT_SCRIPT("0000"), .options = "profile=gate"},
+    };
+    EXPECT(OF_CFF, "", rows);
+}
+
 static void test_cmap(void **state) {
     (void)state;
     const copy_row rows[] = {
@@ -277,6 +289,7 @@ int main(void) {
         cmocka_unit_test(test_flavor),
         cmocka_unit_test(test_record_order),
         cmocka_unit_test(test_parameters_that_no_feature_has),
+        cmocka_unit_test(test_a_default_language),
         cmocka_unit_test(test_cmap),
         cmocka_unit_test(test_os2),
         cmocka_unit_test(test_post),

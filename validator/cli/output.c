@@ -157,7 +157,9 @@ void output_abandon(output *out) {
 
 bool output_whole(const char *path, span content) {
     output out;
-    return output_open(&out, path) &&
-           output_close(&out,
-                        fwrite(content.bytes, 1, content.len, out.stream) == content.len ? 0 : errno);
+    if (!output_open(&out, path)) {
+        return false;
+    }
+    const bool written = fwrite(content.bytes, 1, content.len, out.stream) == content.len;
+    return output_close(&out, written ? 0 : errno);
 }

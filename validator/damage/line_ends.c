@@ -124,7 +124,9 @@ static damage crs_replaced(scan *s, span file, file_kind kind) {
     }
     const line_ends seen = count_line_ends(s, file, UINT64_MAX, 0);
     /* Compressed or encrypted data has as many CRs as LFs; the tables of an sfnt need not. */
-    const bool likely = kind == KIND_SFNT ? sums_show_cr_as_lf(s, file) : seen.in_binary >= PATTERN;
+    const bool likely = kind == KIND_SFNT ? sums_show_cr_as_lf(s, file)
+                                          : seen.in_binary >= PATTERN &&
+                                                (kind != KIND_WOFF || streams_break(s, file, kind));
     return likely ? damage_of(RULE_DAMAGE_CR_TO_LF, false, file.origin + seen.first, 0) : NO_DAMAGE;
 }
 

@@ -25,8 +25,6 @@ void options_resolve(check_options *options) {
                                         : override == OVERRIDE_DENY;
         options->scan.fails_if_refused[rule] = override == OVERRIDE_NONE && options->scan.for_web;
     }
-    /* Only sanitizing has web without a setting, and there a collection may stay one. */
-    options->scan.fails_if_refused[RULE_COLLECTION_NOT_FOR_WEB] &= options->profile_chosen;
 }
 
 bool tag_list_has(const tag_list *list, uint32_t tag) {

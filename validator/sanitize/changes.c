@@ -65,6 +65,7 @@ static const deed_info deeds[DEED_COUNT] = {
     [DEED_RECORDS_REMOVED] = {"removed", "removed the records that cannot be read"},
     [DEED_NAMES_REMOVED] = {"removed", "removed glyph names"},
     [DEED_COMPLETED] = {"mended", "gave the table the fields of a defined version"},
+    [DEED_LANGUAGE_ADDED] = {"mended", "added a default language system without features"},
     [DEED_PROGRAMS_REMOVED] = {"removed", "removed the instructions of the glyphs"},
     [DEED_VARIATIONS_UNLINKED] = {"removed", "removed the variations"},
     [DEED_DERIVED] = {"added", "derived the table from the rest of the font"},

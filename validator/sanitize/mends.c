@@ -79,6 +79,7 @@ static const struct {
     /* What the offset leads to cannot be checked, which would cost the whole table. */
     {RULE_LAYOUT_PARAMETERS_UNDEFINED, ALWAYS, TO_ZERO, NULL},
 
+    {RULE_LAYOUT_NO_DEFAULT_LANGUAGE, IF_IT_FAILS, BY_TIDYING, NULL},
     {RULE_TABLE_RESERVED, IF_IT_FAILS, TO_ZERO, NULL},
     {RULE_TABLE_RESERVED_BITS, IF_IT_FAILS, CLEAR_BITS, NULL},
     {RULE_TABLE_VERSION, IF_IT_FAILS, TO_LIMIT, "headhheacmap"},

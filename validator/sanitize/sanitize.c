@@ -56,6 +56,7 @@ static void mend(font_copy *c, copy_font *font) {
     name_tidy(c, font);
     post_tidy(c, font);
     maxp_complete(c, font);
+    scripts_complete(c, font);
 }
 
 static void derive_missing(font_copy *c, copy_font *font) {
@@ -164,7 +165,34 @@ static bool revise(font_copy *c, uint64_t edits_before) {
     return c->edits != edits_before;
 }
 
-static void settle(font_copy *c) {
+/* Firefox loads no collection, and no font that has only CBDT's bitmaps. No copy can change that,
+ * so these findings are allowed, as the report then shows, unless the options themselves decide. */
+static void allow_kinds_of_font(const font_copy *c, const check_options *given,
+                                check_options *applied) {
+    bool any_bitmaps_only = false;
+    bool all_of_cbdt = true;
+    for (size_t i = 0; i < c->font_count; i++) {
+        const copy_font *font = &c->fonts[i];
+        const bool bitmaps_only = !font_table(font, "glyf") && !font_has_charstrings(font);
+        any_bitmaps_only |= bitmaps_only;
+        all_of_cbdt &= !bitmaps_only || font_table(font, "CBDT");
+    }
+    const struct {
+        rule_id rule;
+        bool allowed;
+    } kinds[] = {{RULE_COLLECTION_NOT_FOR_WEB, c->collection},
+                 {RULE_OPENTYPE_NO_OUTLINES, any_bitmaps_only && all_of_cbdt}};
+    for (size_t i = 0; applied->profile == PROFILE_WEB && i < COUNT_OF(kinds); i++) {
+        const rule_override wanted = kinds[i].allowed ? OVERRIDE_ALLOW : OVERRIDE_NONE;
+        if (options_override(given, kinds[i].rule) == OVERRIDE_NONE &&
+            applied->rule_overrides[kinds[i].rule] != wanted) {
+            applied->rule_overrides[kinds[i].rule] = wanted;
+            options_resolve(applied);
+        }
+    }
+}
+
+static void settle(font_copy *c, const check_options *given, check_options *applied) {
     uint64_t work = 0;
     for (int reviews = 0; goes_on(c); reviews++) {
         const uint64_t edits = c->edits;
@@ -172,6 +200,7 @@ static void settle(font_copy *c) {
             refuse_for(c, GROUND_UNSETTLED);
             return;
         }
+        allow_kinds_of_font(c, given, applied);
         work += review_fonts(c);
         if (goes_on(c) && !revise(c, edits)) {
             return;
@@ -267,7 +296,7 @@ static void refuse_if_damaged(font_copy *c, span input) {
     result_free(&checked);
 }
 
-static void make_copy(font_copy *c, span input, sanitized *out) {
+static void make_copy(font_copy *c, const check_options *given, span input, sanitized *out) {
     wrapping_id from = WRAPPING_SFNT;
     if (input.len > c->options->scan.limits.input_size || !find_wrapping(input, &from)) {
         refuse_for(c, GROUND_NOT_SFNT);
@@ -288,7 +317,7 @@ static void make_copy(font_copy *c, span input, sanitized *out) {
     for (size_t i = 0; i < c->font_count && goes_on(c); i++) {
         drop_requested(c, &c->fonts[i]);
     }
-    settle(c);
+    settle(c, given, &out->options);
     if (!goes_on(c)) {
         blame_lost_axes(c);
         return;
@@ -359,7 +388,7 @@ void sanitize_input(const check_options *options, span input, sanitized *out) {
     scan *s = &out->owner;
     scan_begin(s, config, input.len);
     font_copy c = {.s = s, .options = &out->options, .changes = &out->changes};
-    make_copy(&c, input, out);
+    make_copy(&c, options, input, out);
     if (s->halted && s->result.finding_count > 0) {
         c.refusal = cause_of_finding(&s->result.findings[s->result.finding_count - 1]);
     }

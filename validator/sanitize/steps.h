@@ -25,6 +25,7 @@ void head_set_box(font_copy *c, copy_font *font);
 void cmap_tidy(font_copy *c, copy_font *font);
 void name_tidy(font_copy *c, copy_font *font);
 void post_tidy(font_copy *c, copy_font *font);
+void scripts_complete(font_copy *c, copy_font *font);
 
 bool head_box_is_inverted(const copy_font *font);
 
