@@ -106,10 +106,10 @@ static damage crs_removed(scan *s, span file, file_kind kind) {
         return crs_removed_from_pfb(s, file);
     }
     const uint64_t declared = extent_of(file, kind).padded;
-    const uint64_t missing = declared - file.len;
+    const uint64_t missing = declared > file.len ? declared - file.len : 0;
     line_ends seen;
     const uint64_t most = kind == KIND_SFNT ? file.len : 3 + file.len / LEAST_BYTES_A_PAIR;
-    if (declared <= file.len || missing > most || !could_have_lost(s, file, missing, &seen)) {
+    if (missing == 0 || missing > most || !could_have_lost(s, file, missing, &seen)) {
         return NO_DAMAGE;
     }
     const bool proved = kind == KIND_SFNT && sums_return_with_one_cr(s, file);
