@@ -142,7 +142,8 @@ static void require_clear_refusal(const trial *t) {
 
 static void require_sound_copy(const trial *t) {
     const span copy = fuzz_isolate(output_of(&t->first));
-    check_result result = fuzz_run((fuzz_subject){0}, &t->options, copy);
+    /* These allow the findings for which Firefox refuses any font of the copy's kind. */
+    check_result result = fuzz_run((fuzz_subject){0}, &t->first.options, copy);
     REQUIRE(result_verdict(&result) == VERDICT_PASS, "the copy passes the profile");
     for (size_t i = 0; i < result.unchecked_table_count; i++) {
         REQUIRE(tag_list_has(&t->options.copy.keep, result.unchecked_tables[i]),

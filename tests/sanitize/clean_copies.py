@@ -18,8 +18,7 @@ DIRECTIONS = ("horizontal", "vertical")
 BOXES = "glyph boxes were corrected"
 
 # Firefox loads no such font, however sound, so no repair could help.
-BITMAPS_ONLY = "opentype.bitmaps-only"
-NOT_IN_FIREFOX = (BITMAPS_ONLY, "collection.not-for-web")
+NOT_IN_FIREFOX = ("opentype.bitmaps-only", "collection.not-for-web")
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from clean_copies import BITMAPS_ONLY, Programs, Trial, load_copies
+from clean_copies import Programs, Trial, load_copies
 from font_loaders import ots_refusal
 from font_mutants import Mutant, mutants
 
@@ -16,12 +16,8 @@ def try_mutant(programs: Programs, mutant: Mutant, folder: Path) -> Trial:
     """Most copies are plain, since compressing is slow."""
     font, copy = folder / mutant.name, folder / f"clean-{mutant.name}"
     font.write_bytes(mutant.data)
-    options: tuple[str, ...] = ("--to", "sfnt") if len(mutant.data) // 4 % 8 else ()
-    report = programs.sanitize(font, copy, *options)
-    if report.get("refusal", {}).get("rule") == BITMAPS_ONLY:
-        options += ("--allow", BITMAPS_ONLY)
-        report = programs.sanitize(font, copy, *options)
-    trial = Trial(font, copy, options, report)
+    options = ("--to", "sfnt") if len(mutant.data) // 4 % 8 else ()
+    trial = Trial(font, copy, options, programs.sanitize(font, copy, *options))
     trial.reasons.append(mutant.edits)
     if not trial.written and ots_refusal(font) is None:
         trial.differences.append(trial.report["refusal"]["rule"])
@@ -53,8 +49,6 @@ def print_mutants(trials: Sequence[Trial], in_browsers: int) -> None:
     refusals = Counter(rule for trial in trials for rule in trial.differences)
     for rule, count in refusals.most_common():
         print(f"{count:7} accepted by OTS, and refused for {rule}")
-    allowed = sum(BITMAPS_ONLY in trial.options for trial in trials)
-    print(f"{allowed:7} tried with --allow {BITMAPS_ONLY}")
     written = [trial for trial in trials if trial.written]
     in_firefox = sum(trial.suits_firefox for trial in written[:in_browsers])
     print(f"{len(trials)} mutants, {len(written)} copies, {len(written[:in_browsers])} given to "
