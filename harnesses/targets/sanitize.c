@@ -94,7 +94,9 @@ static bool met_a_limit(const sanitized *result) {
 static bool affects_text(const sanitized *result) {
     bool affects = false;
     for (size_t i = 0; i < result->changes.count; i++) {
-        affects |= change_effect(&result->changes.items[i]) != NULL;
+        const change *made = &result->changes.items[i];
+        /* A new box must leave the drawing as it was. */
+        affects |= made->deed != DEED_BOX_SET && change_effect(made);
     }
     return affects;
 }

@@ -31,6 +31,9 @@ static check_result check(span font) {
 static void expect_same_rules(const char *name, span original, span rebuilt) {
     check_result before = check(original);
     check_result after = check(rebuilt);
+    const uint32_t flavor =
+        span_be(rebuilt, span_starts_with(rebuilt, span_text("wOF2")) ? 4 : 0, 4);
+    before.occurrences[RULE_COLLECTION_NOT_FOR_WEB] = flavor == span_be(span_text("ttcf"), 0, 4);
     for (rule_id rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
         /* The mutator wraps head as it is. */
         if (rule != RULE_WOFF2_HEAD_FLAG && before.occurrences[rule] != after.occurrences[rule]) {

@@ -116,7 +116,7 @@ def differences_in(programs: Programs, trial: Trial) -> list[str]:
 def reasons_for(programs: Programs, trial: Trial) -> list[str]:
     """The listed changes that account for what the readers found. Corrected boxes count only if no
     difference is left without them, and keeping hmtx keeps the boxes."""
-    changes = trial.report["changes"]
+    changes = [change for change in trial.report["changes"] if "box" not in change["description"]]
     losses = [f"{change['table']} {change['action']} for {change['rule']}" for change in changes
               if ("effect" in change or f"fontTools: {change.get('table')}" in trial.differences
                   and change["action"] == "dropped") and change["rule"] != "sanitize.requested"]

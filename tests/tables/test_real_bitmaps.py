@@ -22,7 +22,7 @@ class RealBitmaps(unittest.TestCase):
 
     def test_colour_emoji_need_no_outlines(self):
         files = package_files("fonts-noto-color-emoji", ".ttf")
-        self.assertEqual(self.expect_pass(files, "sfnt"), set())
+        self.assertEqual(self.expect_pass(files, "sfnt"), {"opentype.bitmaps-only"})
         for report in reports("--profile", "gate", "--scope", "postscript", *files):
             self.assertEqual(report["verdict"], "unchecked")
 

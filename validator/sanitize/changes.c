@@ -192,6 +192,10 @@ const char *change_effect(const change *made) {
         return "small text may look less sharp on screens of low resolution, and the few Chinese "
                "fonts that assemble their glyphs by instructions fall apart";
     }
+    if (made->deed == DEED_BOX_SET) {
+        return "where the font gives no position for a mark or for vertical text, shapers go by "
+               "the box, and may place these glyphs differently";
+    }
     if (made->deed == DEED_COLOUR_SPACE_REMOVED) {
         return "the colours of the images may shift on systems that manage colour";
     }
