@@ -27,12 +27,12 @@ typedef struct sfnt_table {
     bool readable;    /* if not, a finding has said why */
     bool transformed; /* by WOFF 2.0 and not yet rebuilt, so it is not `readable` */
     bool wanted;      /* it is kept when it is unpacked */
+    bool unread;      /* a check has left some of it out */
     uint32_t stream;  /* in which `data` lies */
     span data;        /* all of it, or nothing if it was packed and not wanted */
     uint8_t *unpacked;
 
     usage_map *usage; /* if set, its check marks the bytes that count; its data has origin 0 */
-    bool unread;      /* set by a check that left some of it out */
 
     struct sfnt_table *same_as; /* the first record of the same tag over the same bytes */
     void *checked_data;         /* a block that the note points into */
