@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(cffguard VERSION 0.1.0 LANGUAGES C
-        DESCRIPTION "Strict validator for CFF, CFF2 and Type 1 fonts")
+        DESCRIPTION "Strict validator and sanitizer for fonts")
 
 option(CFFGUARD_TESTS "Build the tests, the corpus replayers and the benchmark" OFF)
 option(CFFGUARD_WERROR "Treat warnings as errors" OFF)

@@ -1,5 +1,5 @@
 /* cffguard: validates CFF, CFF2, Type 1 and TrueType fonts, bare or in OpenType, WOFF and WOFF2.
- * It also checks the OpenType tables that every font has, whatever its outlines.
+ * It checks every table of OpenType, and makes clean copies of fonts.
  *
  * No function prints, exits or does I/O. Any number of threads may share options that none of
  * them is changing, and any result. */

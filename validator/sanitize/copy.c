@@ -147,6 +147,11 @@ void copy_refuse(font_copy *c, const cause *why) {
     }
 }
 
+void copy_refuse_for(font_copy *c, ground_id ground) {
+    const cause why = cause_of_ground(ground, (span){0});
+    copy_refuse(c, &why);
+}
+
 static void forget_review(scan *s, table_review *review) {
     scan_free(s, review->usage.blocks);
     scan_free(s, review->patches);

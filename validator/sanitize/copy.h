@@ -107,6 +107,11 @@ void copy_note(font_copy *c, deed_id deed, const char *tag, const cause *why, ui
 
 /* Only the first cause counts. */
 void copy_refuse(font_copy *c, const cause *why);
+void copy_refuse_for(font_copy *c, ground_id ground);
+
+static inline bool copy_goes_on(const font_copy *c) {
+    return !c->s->halted && !cause_is_set(&c->refusal);
+}
 
 /* Forgets the latest review, and frees the tables that no font has any more. */
 void copy_tidy(font_copy *c);

@@ -7,6 +7,9 @@
 /* Takes the tables out of the input, without those that can never be in a clean copy. */
 void unwrap_input(font_copy *c, span input, wrapping_id wrapping);
 
+/* `applied` is what the copy's options point to; `given` is what the caller asked for. */
+void settle_fonts(font_copy *c, const check_options *given, check_options *applied);
+
 /* Checks all fonts, and fills in the review of each table. Returns the work that it took. */
 uint64_t review_fonts(font_copy *c);
 

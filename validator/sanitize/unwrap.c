@@ -205,8 +205,7 @@ void unwrap_input(font_copy *c, span input, wrapping_id wrapping) {
         const cause why = cause_of_loss(c->s, (span){0});
         copy_refuse(c, &why);
     } else if (c->font_count == 0) {
-        const cause why = cause_of_ground(GROUND_NO_SUCH_FONT, (span){0});
-        copy_refuse(c, &why);
+        copy_refuse_for(c, GROUND_NO_SUCH_FONT);
     }
     note_blocks(c, input, wrapping);
     note_container_faults(c);
