@@ -75,7 +75,7 @@ add_library(fuzz_readers STATIC
     ../tests/support/agreement.c ../tests/support/freetype_reader.c
     ../tests/support/harfbuzz_reader.c ../tests/support/harfbuzz_sanitizer.c
     ../tests/support/outlines.c ../tests/support/own_readers.c
-    ../tests/support/same_drawing.c
+    ../tests/support/freetype_library.c ../tests/support/same_drawing.c
     ../tests/support/sfnt_builder.c ../tests/support/wrapping.c)
 target_link_libraries(fuzz_readers PUBLIC fuzz_support Freetype::Freetype ${HARFBUZZ_LIBRARY} m)
 if(has_engine)

@@ -2,6 +2,7 @@ cffguard_test(gate_advisories test_advisories.c LIBRARIES table_rows)
 
 find_package(Freetype REQUIRED)
 cffguard_test(gate_readers test_readers.c ../support/freetype_reader.c ../support/outlines.c
+    ../support/freetype_library.c
               ../support/wrapping.c LIBRARIES Freetype::Freetype m)
 
 add_executable(worst_cases

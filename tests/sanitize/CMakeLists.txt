@@ -10,7 +10,7 @@ cffguard_script_test(sanitize_command test_command.py)
 find_package(Freetype REQUIRED)
 cffguard_require(HARFBUZZ harfbuzz/hb-draw.h harfbuzz libharfbuzz-dev)
 add_executable(compare_fonts compare_fonts.c same_shaping.c
-    ../support/bytes.c ../support/same_drawing.c)
+    ../support/bytes.c ../support/freetype_library.c ../support/same_drawing.c)
 target_include_directories(compare_fonts PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/validator)
 target_link_libraries(compare_fonts PRIVATE Freetype::Freetype ${HARFBUZZ_LIBRARY})
 add_custom_target(compare_programs DEPENDS cffguard_command compare_fonts)

@@ -1,47 +1,14 @@
 #include "tests/support/freetype_reader.h"
 
+#include "tests/support/freetype_library.h"
+
 #include <ft2build.h>
-#include <malloc.h>
 #include <stdlib.h>
 #include FT_FREETYPE_H
-#include FT_MODULE_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_OUTLINE_H
 
 enum { PIXELS = 16, MOST_AXES = 64, END_OF_AXIS = 0x10000, LONGEST_NAME = 65535 };
-
-static void *allocate(FT_Memory memory, long size) {
-    (void)memory;
-    return malloc((size_t)size);
-}
-
-static void release(FT_Memory memory, void *block) {
-    (void)memory;
-    free(block);
-}
-
-/* FreeType lengthens its list of components two at a time. The C library extends a block in place,
- * but AddressSanitizer would copy it each time, and so make the largest composite take seconds. */
-static void *resize(FT_Memory memory, long old_size, long size, void *block) {
-    enum { LARGE = 4096 };
-    (void)memory;
-    if (size < LARGE || size < old_size) {
-        return realloc(block, (size_t)size);
-    }
-    return (size_t)size <= malloc_usable_size(block) ? block : realloc(block, 2 * (size_t)size);
-}
-
-static FT_Library library(void) {
-    static struct FT_MemoryRec_ memory = {.alloc = allocate, .free = release, .realloc = resize};
-    static FT_Library shared;
-    if (!shared) {
-        if (FT_New_Library(&memory, &shared)) {
-            abort();
-        }
-        FT_Add_Default_Modules(shared);
-    }
-    return shared;
-}
 
 static freetype_refusal load_glyphs(FT_Face face, const char *step, FT_Int32 flags) {
     /* A bare CID-keyed font is addressed by CID, and need not have a glyph for each. */
@@ -84,7 +51,8 @@ static freetype_refusal use(FT_Face face) {
 
 static freetype_refusal open_for(span font, freetype_refusal (*work)(FT_Face face)) {
     FT_Face face = NULL;
-    const FT_Error error = FT_New_Memory_Face(library(), font.bytes, (FT_Long)font.len, 0, &face);
+    const FT_Error error =
+        FT_New_Memory_Face(freetype_library(), font.bytes, (FT_Long)font.len, 0, &face);
     if (error) {
         return (freetype_refusal){"opens the font", error, 0};
     }
@@ -137,7 +105,7 @@ static bool draw_glyph(FT_Face face, FT_UInt glyph, bool plain_matrix, outlines 
 outlines freetype_outlines(span font, const font_instance *instance, bool plain_matrix) {
     outlines drawn = {0};
     FT_Face face = NULL;
-    if (FT_New_Memory_Face(library(), font.bytes, (FT_Long)font.len, 0, &face)) {
+    if (FT_New_Memory_Face(freetype_library(), font.bytes, (FT_Long)font.len, 0, &face)) {
         return drawn;
     }
     FT_Fixed coordinates[INSTANCE_AXES];

@@ -1,5 +1,7 @@
 #include "tests/support/same_drawing.h"
 
+#include "tests/support/freetype_library.h"
+
 #include <stdlib.h>
 #include FT_COLOR_H
 #include FT_MULTIPLE_MASTERS_H
@@ -19,12 +21,10 @@ typedef struct {
 } comparison;
 
 FT_Face drawing_open(span font, long member) {
-    static FT_Library library;
-    if (!library && FT_Init_FreeType(&library)) {
-        abort();
-    }
     FT_Face face = NULL;
-    return FT_New_Memory_Face(library, font.bytes, (FT_Long)font.len, member, &face) ? NULL : face;
+    return FT_New_Memory_Face(freetype_library(), font.bytes, (FT_Long)font.len, member, &face)
+               ? NULL
+               : face;
 }
 
 static bool record_outline(FT_Face face, FT_UInt glyph, long flags, bytes *out) {
