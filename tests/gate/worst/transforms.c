@@ -27,7 +27,7 @@ static bytes packed(table_set set, size_t size) {
  * shuffled. */
 static bytes points(const worst_case *self, size_t size) {
     enum { POINTS = 0x400 };
-    const size_t glyphs = size * strtoul(self->first, NULL, 10) / POINTS;
+    const size_t glyphs = at_most(MOST_ITEMS, size * strtoul(self->first, NULL, 10) / POINTS);
     const char *flags = text_shuffled(self->repeated, POINTS);
     return packed(
         with_glyphs(glyphs, (glyf_streams){.contours = text("0001*%zu", glyphs),
